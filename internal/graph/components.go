@@ -1,0 +1,84 @@
+// Package graph has the passes over flat transition arrays that several algorithms share.
+package graph
+
+// Components are the strongly connected components of the silent transitions.
+type Components struct {
+	// Of gives the component of each state. A silent transition never leads to
+	// a higher number, so counting up visits successors first.
+	Of []uint32
+	// Cyclic says of each component whether it holds a silent cycle.
+	Cyclic []bool
+}
+
+// SilentComponents finds the components of the transitions with label 0, given
+// the arrays of an LTS. It is Pearce's one-array form of Tarjan's algorithm
+// ("A space-efficient algorithm for finding strongly connected components",
+// 2016), with an explicit stack, and takes linear time.
+func SilentComponents(offsets, labels, targets []uint32) Components {
+	type frame struct{ state, next, index uint32 }
+	var (
+		n       = len(offsets) - 1
+		path    []frame
+		waiting []uint32 // left, but their component is still open
+		cyclic  []bool
+		// rank is 0 for a new state, then the lowest index it reaches, and at
+		// last the complement of its component, which is above every index.
+		rank  = make([]uint32, n)
+		index uint32
+	)
+	for root := range uint32(n) {
+		if rank[root] != 0 {
+			continue
+		}
+		index++
+		rank[root] = index
+		path = append(path, frame{root, offsets[root], index})
+		for len(path) > 0 {
+			top := &path[len(path)-1]
+			s, i, end := top.state, top.next, offsets[top.state+1]
+			for ; i < end; i++ {
+				if labels[i] == 0 {
+					reached := rank[targets[i]]
+					if reached == 0 {
+						break
+					}
+					rank[s] = min(rank[s], reached)
+				}
+			}
+			if i < end {
+				top.next = i // looked at again on return, for its rank
+				t := targets[i]
+				index++
+				rank[t] = index
+				path = append(path, frame{t, offsets[t], index})
+				continue
+			}
+			own := top.index
+			path = path[:len(path)-1]
+			if rank[s] != own {
+				waiting = append(waiting, s)
+				continue
+			}
+			closed, open := ^uint32(len(cyclic)), len(waiting)
+			for open > 0 && rank[waiting[open-1]] >= own {
+				open--
+				rank[waiting[open]] = closed
+			}
+			cyclic = append(cyclic, open < len(waiting) || hasSilentLoop(s, offsets, labels, targets))
+			waiting, rank[s], index = waiting[:open], closed, own-1
+		}
+	}
+	for s := range rank {
+		rank[s] = ^rank[s]
+	}
+	return Components{Of: rank, Cyclic: cyclic}
+}
+
+func hasSilentLoop(s uint32, offsets, labels, targets []uint32) bool {
+	for i := offsets[s]; i < offsets[s+1]; i++ {
+		if targets[i] == s && labels[i] == 0 {
+			return true
+		}
+	}
+	return false
+}
