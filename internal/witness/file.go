@@ -1,0 +1,5 @@
+// Package witness stores and checks the relations that prove two systems alike.
+package witness
+
+// File is a witness.
+type File struct{}
