@@ -9,6 +9,8 @@ package game
 import (
 	"context"
 	"errors"
+
+	"lockstep/equiv"
 )
 
 var errPending = errors.New("not implemented")
@@ -27,3 +29,8 @@ func (a *Arena) Start(ctx context.Context) (*Play, error) { return nil, errPendi
 
 // Replay rebuilds a game from what Play.Records gave.
 func (a *Arena) Replay(ctx context.Context, records []Record) (*Play, error) { return nil, errPending }
+
+// Relations lists the relations that have a game.
+func Relations() []equiv.Relation {
+	return []equiv.Relation{equiv.Bisim, equiv.WeakBisim, equiv.BranchingBisim, equiv.Sim, equiv.WeakSim}
+}
