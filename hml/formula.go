@@ -6,11 +6,7 @@
 // [Decide] only decides it, and [Solve] keeps the winning strategies.
 package hml
 
-import (
-	"slices"
-
-	"lockstep/diag"
-)
+import "slices"
 
 // Op is the outermost operator of a formula.
 type Op uint8
@@ -40,7 +36,7 @@ type Formula struct {
 	// order ranks parsed definitions: a lower one is further out.
 	order int
 	// mentions locates the actions of a parsed modality.
-	mentions []diag.Diagnostic
+	mentions []mention
 }
 
 // Modality says which steps a diamond or a box is about.

@@ -4,43 +4,10 @@ import (
 	"context"
 	"errors"
 
-	"lockstep/diag"
 	"lockstep/lts"
 )
 
 var errPending = errors.New("not implemented")
-
-// Source is a piece of a file: its text, and where that starts.
-type Source struct {
-	File string
-	Pos  diag.Pos
-	Text string
-}
-
-// Definitions is a scope of variables. Nil is the empty scope.
-type Definitions struct{}
-
-// Define reads definitions: each source has any number of "X max= F;" (the last ";" is optional).
-// The scope is usable even with errors: a bad definition spoils only the formulas that use it.
-func Define(sources ...Source) (*Definitions, diag.List) { return nil, nil }
-
-// Parse reads a formula, which may end in ";". The error is a diag.List.
-func (d *Definitions) Parse(source Source) (*Formula, error) { return nil, errPending }
-
-// Parse reads any definitions and then a formula, as String writes them.
-func Parse(text string) (*Formula, error) { return nil, errPending }
-
-// Text returns the formula, and the definitions that it needs, each as "X max= F;".
-func (f *Formula) Text() (formula string, definitions []string) { return "", nil }
-
-// String returns the definitions, a line each, and then the formula.
-func (f *Formula) String() string { return "" }
-
-// Brief returns the formula without definitions, cut short if it is very long.
-func (f *Formula) Brief() string { return "" }
-
-// Warnings lists the actions of a parsed formula that l never does.
-func (f *Formula) Warnings(l *lts.LTS) diag.List { return nil }
 
 // Verdict says whether a formula holds.
 type Verdict uint8

@@ -1,0 +1,170 @@
+package hml
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"lockstep/diag"
+	"lockstep/internal/text"
+	"lockstep/lts"
+)
+
+// greekTau is the text of the silent label in a system from pseuCo.
+const greekTau = "τ"
+
+// labelFinder finds the labels of a system by their texts.
+type labelFinder struct {
+	labels map[string]lts.Label
+	pseuCo bool
+}
+
+func newLabelFinder(actions []string) labelFinder {
+	finder := labelFinder{labels: make(map[string]lts.Label, len(actions)), pseuCo: actions[lts.Tau] == greekTau}
+	for label, action := range actions {
+		finder.labels[action] = lts.Label(label)
+	}
+	return finder
+}
+
+func (f labelFinder) find(action string) (lts.Label, bool) {
+	if label, ok := f.labels[action]; ok {
+		return label, true
+	}
+	if action == lts.TauName || action == greekTau {
+		if label, ok := f.labels[lts.TauName]; ok {
+			return label, true
+		}
+		return lts.Tau, true
+	}
+	if !f.pseuCo {
+		return 0, false
+	}
+	label, ok := f.labels[pseuCoSpelling(action)]
+	return label, ok
+}
+
+// pseuCoSpelling gives the other way in which pseuCo writes the action.
+func pseuCoSpelling(action string) string {
+	switch action {
+	case "i":
+		return greekTau
+	case "e":
+		return "δ"
+	}
+	at := strings.IndexAny(action, "!?") + 1
+	if at == 0 || at == len(action) {
+		return action
+	}
+	channel, value := action[:at], action[at:]
+	if value[0] == '(' && value[len(value)-1] == ')' {
+		return channel + value[1:len(value)-1]
+	}
+	return channel + "(" + value + ")"
+}
+
+// labelSet is the labels listed or, if except, all others.
+type labelSet struct {
+	sorted []lts.Label
+	except bool
+}
+
+func (f labelFinder) set(m *Modality) labelSet {
+	actions := m.Actions
+	if m.Delay != nil {
+		actions = []string{timeAction}
+	}
+	set := labelSet{except: m.Except}
+	for _, action := range actions {
+		if label, ok := f.find(action); ok {
+			set.sorted = append(set.sorted, label)
+		}
+	}
+	slices.Sort(set.sorted)
+	return set
+}
+
+func (s *labelSet) has(label lts.Label) bool {
+	if len(s.sorted) == 1 {
+		return (s.sorted[0] == label) != s.except
+	}
+	_, listed := slices.BinarySearch(s.sorted, label)
+	return listed != s.except
+}
+
+// Matches reports whether one step is among those meant, for a system that
+// unfolds on demand and so has no table of labels. silentAction is the text of
+// its silent label. For a delay it reports whether the step is one of time.
+func (m Modality) Matches(action, silentAction string) bool {
+	if m.Delay != nil {
+		return action == timeAction
+	}
+	pseuCo := silentAction == greekTau
+	return m.Except != slices.ContainsFunc(m.Actions, func(listed string) bool {
+		return listed == action || listed == greekTau && action == lts.TauName && !pseuCo ||
+			pseuCo && (pseuCoSpelling(listed) == action || listed == lts.TauName && action == greekTau)
+	})
+}
+
+// Warnings lists, with their places, the actions of a parsed formula that l
+// never does. A system with unexplored states gets none.
+func (f *Formula) Warnings(l *lts.LTS) diag.List {
+	if l.Unexplored > 0 {
+		return nil
+	}
+	done := make([]bool, len(l.Actions))
+	done[lts.Tau] = true // asking about silence is never a slip
+	for _, label := range l.Labels {
+		done[label] = true
+	}
+	var actions []string
+	for label, action := range l.Actions {
+		if done[label] {
+			actions = append(actions, action)
+		}
+	}
+	var warnings diag.List
+	finder, warned := newLabelFinder(l.Actions), map[string]bool{}
+	for _, part := range outlineOf(f).parts {
+		for _, mention := range part.mentions {
+			if label, ok := finder.find(mention.action); ok && done[label] || warned[mention.action] {
+				continue
+			}
+			if warned[mention.action] = true; len(warnings) == maxWarnings {
+				return warnings
+			}
+			warnings = append(warnings, mention.diagnostic(diag.Warning, neverDone(mention.action, actions)))
+		}
+	}
+	return warnings
+}
+
+// maxWarnings keeps the search for near names short.
+const maxWarnings = 20
+
+func neverDone(action string, actions []string) string {
+	if action == timeAction {
+		return "time never passes in this process"
+	}
+	message := "the process never does " + text.Excerpt(spell(action))
+	if near := nearAction(action, actions); near != "" {
+		return fmt.Sprintf("%s; did you mean %s?", message, text.Excerpt(spell(near)))
+	}
+	return message
+}
+
+// nearAction prefers the usual slips: a lost quote, blanks, and values left out.
+func nearAction(action string, actions []string) string {
+	loosely := func(s string) string { return strings.ReplaceAll(strings.TrimPrefix(text.Normalize(s), "'"), " ", "") }
+	wanted := loosely(action)
+	if i := slices.IndexFunc(actions, func(other string) bool { return loosely(other) == wanted }); i >= 0 {
+		return actions[i]
+	}
+	if i := slices.IndexFunc(actions, func(other string) bool {
+		rest, ok := strings.CutPrefix(loosely(other), wanted)
+		return ok && strings.IndexAny(rest, "(!?") == 0
+	}); i >= 0 {
+		return actions[i]
+	}
+	return text.Suggest(action, actions)
+}
