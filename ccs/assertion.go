@@ -1,0 +1,111 @@
+package ccs
+
+import (
+	"lockstep/diag"
+	"lockstep/internal/dialect"
+	"lockstep/internal/syntax"
+	"lockstep/internal/text"
+)
+
+// AssertionKind says what an assertion claims.
+type AssertionKind uint8
+
+// The kinds of assertion.
+const (
+	Invalid      = AssertionKind(syntax.Invalid)      // it did not parse; see Errors
+	Equivalent   = AssertionKind(syntax.Equivalent)   // Left == Right by Relation
+	Included     = AssertionKind(syntax.Included)     // Left <= Right by Relation
+	Satisfies    = AssertionKind(syntax.Satisfies)    // Left |= Formula
+	DeadlockFree = AssertionKind(syntax.DeadlockFree) // deadlock-free Left
+	LivelockFree = AssertionKind(syntax.LivelockFree) // livelock-free Left
+)
+
+// Assertion is a claim about processes.
+type Assertion struct {
+	// Fragment is the claim on one line, without "assert" and semicolon.
+	Fragment
+	// Line is where it starts in the user's file.
+	Line int
+	// Comment is that of a CAAL property.
+	Comment string
+	// Errors, if any, make this assertion unusable, and no other.
+	Errors diag.List
+
+	Kind    AssertionKind
+	Negated bool
+	// Left and Right are both timed if either is.
+	Left, Right *Process
+	// Relation is as written, and may be unknown. It is "bisim" if it was left out.
+	Relation Fragment
+	Untimed  bool
+	// Formula has no closing semicolon.
+	Formula Fragment
+	// Definitions are those that Formula sees: the file's, unless OwnScope is set.
+	Definitions []Fragment
+	OwnScope    bool
+}
+
+// Fragment is a piece of a model that another package interprets.
+type Fragment struct {
+	Text string
+	span syntax.Span
+}
+
+// File returns the name of the text that the fragment is in.
+func (f Fragment) File() string {
+	if f.span.Source == nil {
+		return ""
+	}
+	return f.span.Source.Name
+}
+
+// Pos returns where the fragment starts. In a formula, lines and columns count on from there.
+func (f Fragment) Pos() diag.Pos { return f.span.Pos() }
+
+// Errorf returns an error located at the fragment.
+func (f Fragment) Errorf(format string, args ...any) diag.Diagnostic {
+	return f.span.Errorf(format, args...)
+}
+
+// Assertions returns the assertions of the model, in the order of the text.
+func (p *Program) Assertions() []Assertion {
+	definitions := p.FormulaDefinitions()
+	assertions := make([]Assertion, len(p.file.Assertions))
+	for i, a := range p.file.Assertions {
+		assertions[i] = p.assertion(a, definitions)
+	}
+	return assertions
+}
+
+// Assertion reads an assertion about the model, with or without "assert" and
+// semicolon. The name is what diagnostics call the text.
+func (p *Program) Assertion(name, source string) Assertion {
+	return p.assertion(dialect.ParseAssertion(p.file, name, text.Newlines(source)), p.FormulaDefinitions())
+}
+
+// FormulaDefinitions returns each "X max= F;" and "X min= F;" of the model, whole.
+func (p *Program) FormulaDefinitions() []Fragment { return fragments(p.file.Formulas) }
+
+func fragments(definitions []*syntax.FormulaDef) []Fragment {
+	list := make([]Fragment, len(definitions))
+	for i, d := range definitions {
+		list[i] = Fragment{d.Text, d.Span}
+	}
+	return list
+}
+
+func (p *Program) assertion(a *syntax.Assertion, definitions []Fragment) Assertion {
+	if a.OwnScope {
+		definitions = fragments(a.Definitions)
+	}
+	left, right := p.process(a.Left), p.process(a.Right)
+	if left != nil && right != nil {
+		left, right = Pair(left, right)
+	}
+	return Assertion{
+		Fragment: Fragment{a.Text, a.Span}, Line: a.Line, Comment: a.Comment, Errors: a.Errors,
+		Kind: AssertionKind(a.Kind), Negated: a.Negated, Left: left, Right: right,
+		Relation: Fragment{a.Relation.Text, a.Relation.Span}, Untimed: a.Untimed,
+		Formula: Fragment{a.Formula.Text, a.Formula.Span}, Definitions: definitions, OwnScope: a.OwnScope,
+	}
+}

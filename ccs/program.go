@@ -1,0 +1,122 @@
+// Package ccs reads models in Milner's Calculus of Communicating Systems and
+// gives their behaviour: whole state spaces, single steps, and proofs of steps.
+//
+// Everything here is safe for concurrent use. A process gets the same state
+// numbers and texts whatever was explored before, and on any number of threads.
+package ccs
+
+import (
+	"strings"
+
+	"lockstep/diag"
+	"lockstep/internal/dialect"
+	"lockstep/internal/syntax"
+	"lockstep/internal/text"
+)
+
+// Dialect is the notation that a model is written in.
+type Dialect string
+
+// The dialects. Native is a superset of CAAL's text, and CAAL is its project file.
+const (
+	Native = Dialect(syntax.Native)
+	CAAL   = Dialect(syntax.CAAL)
+	PseuCo = Dialect(syntax.PseuCo)
+	CWB    = Dialect(syntax.CWB)
+	CWBNC  = Dialect(syntax.CWBNC)
+)
+
+// Program is a model without errors. It never changes.
+type Program struct {
+	file *syntax.File
+}
+
+// Parse reads a model in any encoding, and recognises its dialect by content.
+// The name is what diagnostics call it. The program is nil if one is an error.
+func Parse(name string, source []byte) (*Program, diag.List) {
+	return ParseAs("", name, source)
+}
+
+// ParseAs is Parse for a given dialect. The empty one is recognised by content.
+func ParseAs(d Dialect, name string, source []byte) (*Program, diag.List) {
+	decoded, notes := text.Decode(name, source)
+	if notes.Err() != nil {
+		return nil, notes
+	}
+	file, problems := dialect.Parse(name, decoded, syntax.Dialect(d))
+	problems = append(notes, problems...)
+	if problems.Err() != nil {
+		return nil, problems
+	}
+	return &Program{file}, problems
+}
+
+// Dialect returns the notation of the model, in which its states are printed too.
+func (p *Program) Dialect() Dialect { return Dialect(p.file.Dialect) }
+
+// Title returns the title of a CAAL project, and is empty for other dialects.
+func (p *Program) Title() string { return p.file.Title }
+
+// Timed reports whether time passes in the model.
+func (p *Program) Timed() bool { return p.file.Timed }
+
+// ProcessNames lists the definitions without parameters, in the order of the text.
+func (p *Program) ProcessNames() []string {
+	names := []string{}
+	for _, def := range p.file.Processes {
+		if len(def.Params) == 0 {
+			names = append(names, def.Name.Text)
+		}
+	}
+	return names
+}
+
+// Initial returns the closing term of a pseuCo program, else Main, else the
+// only definition. Otherwise the error lists the candidates.
+func (p *Program) Initial() (*Process, error) {
+	if p.file.Initial != nil {
+		return p.process(p.file.Initial), nil
+	}
+	if main := p.file.Process("Main"); main != nil && len(main.Params) == 0 {
+		return p.call(main), nil
+	}
+	names := p.ProcessNames()
+	if len(names) == 1 {
+		return p.call(p.file.Process(names[0])), nil
+	}
+	return nil, diag.Errorf(p.file.Source.Name, diag.Pos{}, "%s", p.noInitial(names))
+}
+
+func (p *Program) noInitial(names []string) string {
+	const listed = 40
+	switch {
+	case len(p.file.Processes) == 0:
+		return "no process is defined"
+	case len(names) == 0:
+		return "there is no Main, and every process has parameters: name one with its arguments"
+	case len(names) > listed:
+		names = append(names[:listed:listed], "…")
+	}
+	return "there is no Main, so name a process: " + strings.Join(names, ", ")
+}
+
+// Process reads a process expression, such as a name or the text of a state.
+// Diagnostics call the text "process".
+func (p *Program) Process(expression string) (*Process, error) {
+	parsed, problems := dialect.ParseTerm(p.file, "process", text.Newlines(expression))
+	if err := problems.Err(); err != nil {
+		return nil, err
+	}
+	return p.process(parsed), nil
+}
+
+func (p *Program) process(t *syntax.Term) *Process {
+	if t == nil {
+		return nil
+	}
+	return &Process{program: p, text: t.Text, tree: t.Process, timed: t.Timed || p.file.Timed}
+}
+
+func (p *Program) call(def *syntax.ProcessDef) *Process {
+	return p.process(&syntax.Term{Text: def.Name.Text, Process: &syntax.Call{Span: def.Name.Span, Def: def}})
+}
