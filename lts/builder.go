@@ -1,5 +1,12 @@
 package lts
 
+import (
+	"slices"
+
+	"lockstep/internal/mem"
+	"lockstep/internal/parallel"
+)
+
 // Builder collects transitions in any order. Its zero value is ready for use.
 type Builder struct {
 	states  int
@@ -23,23 +30,46 @@ func (b *Builder) Add(from State, action string, to State) {
 // Build returns the system. Each state keeps its transitions in the order they were added.
 func (b *Builder) Build(initial State) *LTS {
 	b.AddState(initial)
-	l := &LTS{
-		Initial: initial,
-		Offsets: make([]uint32, b.states+1),
-		Labels:  make([]Label, len(b.labels)),
-		Targets: make([]State, len(b.targets)),
-		Actions: b.actions.texts(),
-	}
-	for _, s := range b.sources {
-		l.Offsets[s]++
-	}
-	for s := range b.states {
-		l.Offsets[s+1] += l.Offsets[s]
-	}
-	for i := len(b.sources) - 1; i >= 0; i-- {
-		l.Offsets[b.sources[i]]--
-		at := l.Offsets[b.sources[i]]
-		l.Labels[at], l.Targets[at] = b.labels[i], b.targets[i]
-	}
+	l := groupBySource(1, b.states, b.sources, b.labels, b.targets, false)
+	l.Initial, l.Actions = initial, b.actions.texts()
 	return l
+}
+
+// groupBySource makes the arrays of an LTS from a list of transitions. If the
+// sources are sorted, it takes over the labels and targets as they are.
+func groupBySource(threads, states int, sources []State, labels []Label, targets []State, sorted bool) *LTS {
+	offsets := mem.Make[uint32](states + 1)
+	if sorted {
+		parallel.Ranges(threads, len(offsets), 1<<15, func(_, from, to int) {
+			i, _ := slices.BinarySearch(sources, State(from))
+			for s := from; s < to; s++ {
+				for i < len(sources) && sources[i] < State(s) {
+					i++
+				}
+				offsets[s] = uint32(i)
+			}
+		})
+		return &LTS{Offsets: offsets, Labels: labels, Targets: targets}
+	}
+
+	for _, s := range sources {
+		offsets[s]++
+	}
+	for s := range states {
+		offsets[s+1] += offsets[s]
+	}
+	places := mem.Make[uint32](len(sources))
+	for i, s := range slices.Backward(sources) {
+		offsets[s]--
+		places[i] = offsets[s]
+	}
+	lists := [][]uint32{labels, targets}
+	parallel.Ranges(min(threads, 1+len(places)>>16), len(lists), 1, func(_, list, _ int) {
+		placed := mem.Make[uint32](len(places))
+		for i, value := range lists[list] {
+			placed[places[i]] = value
+		}
+		lists[list] = placed
+	})
+	return &LTS{Offsets: offsets, Labels: lists[0], Targets: lists[1]}
 }
