@@ -1,0 +1,72 @@
+package steps
+
+import (
+	"context"
+	"math"
+
+	"lockstep/budget"
+)
+
+// checkEvery is the work between two looks at the context: about a millisecond's.
+const checkEvery = 1 << 16
+
+// Meter holds a search to its context and its limits. Inner loops only spend;
+// outer loops ask Err, which stays set once it is.
+type Meter struct {
+	ctx    context.Context
+	limits budget.Limits
+	// task names the work in errors, as in "the simulation game".
+	task             string
+	spent, nextCheck int64
+	maxWork          int64
+	maxPositions     int
+	err              error
+}
+
+// NewMeter returns a meter that allows that many positions, unless the limits of the context say otherwise.
+func NewMeter(ctx context.Context, task string, positions int) *Meter {
+	limits := budget.From(ctx)
+	return &Meter{ctx: ctx, limits: limits, task: task, maxWork: math.MaxInt64,
+		maxPositions: min(limits.States(positions), math.MaxInt32), err: ctx.Err()}
+}
+
+// LimitWork allows that much more work, in steps of a few nanoseconds, or a
+// hundred steps for each state that the limits allow if that is more.
+func (m *Meter) LimitWork(work int64) {
+	m.maxWork = m.spent + max(work, 100*int64(min(m.limits.MaxStates, 1<<50)))
+}
+
+// Spend counts work.
+func (m *Meter) Spend(work int) { m.spent += int64(work) }
+
+// Spent returns the work so far.
+func (m *Meter) Spent() int64 { return m.spent }
+
+// Hold checks that the search may keep so many positions in so many bytes.
+func (m *Meter) Hold(positions int, bytes int64) {
+	switch {
+	case m.err != nil:
+	case positions > m.maxPositions:
+		m.err = budget.Exceeded(budget.FlagMaxStates, "%s needs more than %d positions", m.task, m.maxPositions)
+	case bytes > m.limits.MaxMemory:
+		m.err = m.limits.CheckMemory(m.task, bytes)
+	}
+}
+
+// Err returns why the search must stop, if it must.
+func (m *Meter) Err() error {
+	if m.spent >= m.nextCheck {
+		m.check()
+	}
+	return m.err
+}
+
+func (m *Meter) check() {
+	m.nextCheck = m.spent + checkEvery
+	if m.err == nil {
+		m.err = m.ctx.Err()
+	}
+	if m.err == nil && m.spent > m.maxWork {
+		m.err = budget.Exceeded(budget.FlagMaxStates, "%s takes more than %d steps", m.task, m.maxWork)
+	}
+}
