@@ -2,6 +2,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, sep } from "node:path";
 import { bundle } from "./bundle.js";
+import { schema, schemaPath } from "./schema.js";
 
 function write(files) {
   rmSync("dist", { recursive: true, force: true });
@@ -21,6 +22,7 @@ function stalePaths(files) {
 }
 
 const files = await bundle();
+files.set(schemaPath, await schema());
 if (process.argv.includes("--check")) {
   const stale = stalePaths(files);
   if (stale.length > 0) {

@@ -1,4 +1,4 @@
-import { useId } from "preact/hooks";
+import { useEffect, useId, useRef, useState } from "preact/hooks";
 import type { Option } from "./Choice";
 import "./Field.css";
 
@@ -27,27 +27,43 @@ export function Select<T>({ label, options, value, onChange }: Props<T> & { opti
   );
 }
 
-/** A line of model text, such as a formula, with names to pick from. */
-export function CodeField(props: Props<string> & { suggestions?: readonly string[]; placeholder?: string }) {
+interface CodeProps extends Props<string> {
+  suggestions?: readonly string[];
+  placeholder?: string;
+  /** Reports the text on Enter or on leaving the field, and not with every key. */
+  whenDone?: boolean;
+  focused?: boolean;
+}
+
+/** A line of model text, such as a formula. */
+export function CodeField({ label, value, onChange, suggestions, placeholder, whenDone, focused }: CodeProps) {
   const id = useId();
+  const input = useRef<HTMLInputElement>(null);
+  const [draft, setDraft] = useState(value);
+  useEffect(() => setDraft(value), [value]);
+  useEffect(() => {
+    if (focused) input.current?.focus();
+  }, [focused]);
   return (
     <div class="field">
       <label class="field-label" for={id}>
-        {props.label}
+        {label}
       </label>
       <input
         id={id}
+        ref={input}
         class="input input-code"
-        list={`${id}-names`}
-        value={props.value}
-        placeholder={props.placeholder}
-        onInput={(event) => props.onChange(event.currentTarget.value)}
+        list={suggestions && `${id}-names`}
+        value={whenDone ? draft : value}
+        placeholder={placeholder}
+        onInput={(event) => (whenDone ? setDraft : onChange)(event.currentTarget.value)}
+        onChange={(event) => onChange(event.currentTarget.value)}
         autocomplete="off"
         autocapitalize="off"
         spellcheck={false}
       />
       <datalist id={`${id}-names`}>
-        {props.suggestions?.map((name) => (
+        {suggestions?.map((name) => (
           <option key={name} value={name} />
         ))}
       </datalist>

@@ -1,0 +1,65 @@
+import type { ElementDefinition } from "cytoscape";
+import { classes } from "../lib/classes";
+import { actionLabel, shorten } from "../lib/words";
+import { type Edge, edgeId, type State, stateId } from "./space";
+
+export const fontSize = 13;
+const nodeHeight = 30;
+const longestAction = 28;
+
+/** The font is monospaced, so that text can be measured without drawing it. */
+export function textWidth(text: string): number {
+  return [...text].length * fontSize * 0.6;
+}
+
+/** The states, and the edges between them, as Cytoscape wants them. */
+export function elementsOf(states: readonly State[]): ElementDefinition[] {
+  const shown = new Set(states.map(({ text }) => text));
+  const nodes = states.map((state) => nodeOf(state, state.edges.some(({ to }) => !shown.has(to))));
+  return [...nodes, ...states.flatMap((state) => linksOf(state, shown))];
+}
+
+function captionOf({ label, initial, class: members }: State): string {
+  return `${initial ? "▸ " : ""}${label}${members && members.size > 1 ? ` ×${members.size}` : ""}`;
+}
+
+function widthOf(state: State): number {
+  return Math.max(nodeHeight, textWidth(captionOf(state)) + 16);
+}
+
+function nodeOf(state: State, cutOff: boolean): ElementDefinition {
+  const { text, deadlock, frontier } = state;
+  const kind = classes(deadlock && "deadlock", (frontier || cutOff) && "frontier");
+  return { group: "nodes", data: { id: stateId(text), text, kind, label: captionOf(state), width: widthOf(state), height: nodeHeight } };
+}
+
+function linksOf(state: State, shown: Set<string>): ElementDefinition[] {
+  const loops = state.edges.filter(({ from, to }) => from === to);
+  return state.edges
+    .filter(({ to }) => shown.has(to))
+    .map((edge) => ({
+      group: "edges",
+      data: {
+        id: edgeId(edge),
+        source: stateId(edge.from),
+        target: stateId(edge.to),
+        kind: edge.silent ? "silent" : "",
+        label: labelOf(edge),
+        edge,
+        ...(edge.from === edge.to && loopShape(state, loops, edge)),
+      },
+    }));
+}
+
+function labelOf(edge: Edge): string {
+  return shorten(actionLabel(edge.action), longestAction);
+}
+
+/** Fans a state's loops out to its right and left, each far enough for its label to clear the state. */
+function loopShape(state: State, loops: Edge[], loop: Edge) {
+  const i = loops.indexOf(loop);
+  const perSide = Math.ceil(loops.length / 2);
+  const tilt = (Math.floor(i / 2) - (perSide - 1) / 2) * Math.min(42, 150 / perSide);
+  const reach = widthOf(state) / 2 + 16 + textWidth(labelOf(loop)) / 2;
+  return { direction: `${(i % 2 === 0 ? 90 : 270) + tilt}deg`, reach, stepSize: reach * 0.8 };
+}
