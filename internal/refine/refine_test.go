@@ -1,0 +1,167 @@
+package refine
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"lockstep/budget"
+	"lockstep/internal/ltstest"
+	"lockstep/lts"
+)
+
+var bisimilarities = []ltstest.Bisimilarity{
+	{Answer: ltstest.Strong},
+	{Answer: ltstest.Branching}, {Answer: ltstest.Branching, Divergence: true},
+	{Answer: ltstest.Weak}, {Answer: ltstest.Weak, Divergence: true},
+}
+
+func partition(ctx context.Context, l *lts.LTS, b ltstest.Bisimilarity) (Partition, error) {
+	switch b.Answer {
+	case ltstest.Strong:
+		return Strong(ctx, l)
+	case ltstest.Branching:
+		return Branching(ctx, l, b.Divergence)
+	default:
+		return Weak(ctx, l, b.Divergence)
+	}
+}
+
+func holdToDefinition(t *rapid.T, l *lts.LTS) {
+	for _, b := range bisimilarities {
+		p, err := partition(t.Context(), l, b)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for s, row := range b.Related(l) {
+			for u, related := range row {
+				if related != (p.Block[s] == p.Block[u]) {
+					t.Fatalf("%+v: states %d and %d of %s: want related = %v", b, s, u, ltstest.String(l), related)
+				}
+			}
+		}
+		if p.Block[l.Initial] != 0 || int(slices.Max(p.Block)) != p.Count-1 {
+			t.Fatalf("%+v: badly numbered classes %v", b, p.Block)
+		}
+	}
+}
+
+func TestAgainstTheDefinitions(t *testing.T) {
+	ltstest.Check(t, func(t *rapid.T) {
+		left, right := ltstest.Pair(t, 14)
+		union, _ := lts.Union(t.Context(), left, right)
+		holdToDefinition(t, union)
+	})
+}
+
+// Steps that go a short way forward give many rounds and long inert paths, and
+// hubs give blocks that wait.
+func TestDeepSystemsWithHubs(t *testing.T) {
+	ltstest.Check(t, func(t *rapid.T) {
+		n := lts.State(rapid.IntRange(5, 30).Draw(t, "states"))
+		action := rapid.SampledFrom([]string{"a", "tau", "tau", "b"})
+		var b lts.Builder
+		for s := range n {
+			for range rapid.IntRange(1, 2).Draw(t, "degree") {
+				b.Add(s, action.Draw(t, "action"), min(n, s+rapid.Uint32Range(1, 3).Draw(t, "stride")))
+			}
+		}
+		for hub := n + 1; hub < n+5; hub++ {
+			omitted := rapid.Uint32Range(0, 2*n).Draw(t, "omitted")
+			for i := range 8 * n {
+				if i%n != omitted {
+					b.Add(hub, "c", i%n)
+				}
+			}
+			b.Add(hub+4, action.Draw(t, "action"), hub)
+		}
+		holdToDefinition(t, b.Build(0))
+	})
+}
+
+func TestSketchesKeepEquivalentStatesTogether(t *testing.T) {
+	ltstest.Check(t, func(t *rapid.T) {
+		left, right := ltstest.Pair(t, 14)
+		l, _ := lts.Union(t.Context(), left, right)
+		for _, b := range bisimilarities[:3] {
+			g := l
+			if b.Answer == ltstest.Branching {
+				g, _ = collapseSilentCycles(1, l, b.Divergence)
+			}
+			blockOf, _, err := sketch(t.Context(), g, b.Answer == ltstest.Branching)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for s, row := range (ltstest.Bisimilarity{Answer: b.Answer}).Related(g) {
+				for u, related := range row {
+					if related && blockOf[s] != blockOf[u] {
+						t.Fatalf("%+v: states %d and %d were parted", b, s, u)
+					}
+				}
+			}
+		}
+	})
+}
+
+// plainSignatures is the algorithm of Blom and Orzan: whole signatures, every state, every round.
+func plainSignatures(l *lts.LTS, answer ltstest.Answer) (count int) {
+	block := make([]uint32, l.NumStates())
+	silently := func(s lts.State, allowed func(lts.State) bool) []lts.State {
+		reached := []lts.State{s}
+		for i := 0; i < len(reached); i++ {
+			for label, t := range l.Steps(reached[i]) {
+				if label == lts.Tau && allowed(t) && !slices.Contains(reached, t) {
+					reached = append(reached, t)
+				}
+			}
+		}
+		return reached
+	}
+	for {
+		numbers, next := map[string]uint32{}, make([]uint32, len(block))
+		for s := range lts.State(len(block)) {
+			weak := func(lts.State) bool { return answer == ltstest.Weak }
+			before := func(t lts.State) bool { return weak(t) || (answer == ltstest.Branching && block[t] == block[s]) }
+			var signature []pair
+			for _, via := range silently(s, before) {
+				for label, t := range l.Steps(via) {
+					for _, after := range silently(t, weak) {
+						if answer == ltstest.Strong || label != lts.Tau || block[after] != block[s] {
+							signature = append(signature, pairOf(label, block[after]))
+						}
+					}
+				}
+			}
+			slices.Sort(signature)
+			key := fmt.Sprint(block[s], slices.Compact(signature))
+			if _, known := numbers[key]; !known {
+				numbers[key] = uint32(len(numbers))
+			}
+			next[s] = numbers[key]
+		}
+		if len(numbers) == count {
+			return count
+		}
+		block, count = next, len(numbers)
+	}
+}
+
+func TestLargeSystemsOnManyThreads(t *testing.T) {
+	const half = statesAtOnce/2 + 500
+	ctx := budget.With(t.Context(), budget.Limits{Threads: 3})
+	for degree := 1; degree <= 3; degree++ {
+		l := ltstest.Twins(uint64(degree), half, degree)
+		for _, answer := range []ltstest.Answer{ltstest.Strong, ltstest.Branching, ltstest.Weak} {
+			p, err := partition(ctx, l, ltstest.Bisimilarity{Answer: answer})
+			if err != nil {
+				t.Fatal(err)
+			}
+			if want := plainSignatures(l, answer); p.Count != want || !slices.Equal(p.Block[:half], p.Block[half:]) {
+				t.Errorf("degree %d, answer %d: %d classes, want %d with twins together", degree, answer, p.Count, want)
+			}
+		}
+	}
+}
