@@ -67,6 +67,11 @@ type ProcessDef struct {
 	Index  int
 	Params []*Var
 	Body   Process
+
+	// broken says that the parameters did not parse, so calls are not checked.
+	broken bool
+	// uses says of each parameter what it is used as.
+	uses []use
 }
 
 // SetDef is "set Name = {a, b}".
@@ -122,7 +127,7 @@ type AssertionKind uint8
 
 // The kinds of assertion.
 const (
-	Invalid      AssertionKind = iota // it did not parse; see Errors
+	Invalid      AssertionKind = iota // see Errors
 	Equivalent                        // Left == Right by Relation
 	Included                          // Left <= Right by Relation
 	Satisfies                         // Left |= Formula
@@ -146,7 +151,7 @@ type Assertion struct {
 	Kind        AssertionKind
 	Negated     bool
 	Left, Right *Term
-	// Relation is as written, and not checked here; "bisim" if it was left out.
+	// Relation is as written, and not checked here.
 	Relation Ident
 	Untimed  bool
 	// Formula has no closing semicolon.
@@ -178,7 +183,7 @@ type (
 		Next   Process
 	}
 
-	// Delay is "Time.Next". Time is an *Int, which may be 0, or a *ConstRef.
+	// Delay is "Time.Next". Time is an *Int, which may be 0, a *ConstRef or a *VarRef.
 	Delay struct {
 		Span
 		Time Expr
@@ -212,6 +217,8 @@ type (
 		Set      *SetDef
 		// AllBut is pseuCo's {*, …}: it blocks the channels that are not listed.
 		AllBut bool
+
+		setName Ident
 	}
 
 	// Relabel is "Body[new/old, …]". No name is written twice as Old.
@@ -226,6 +233,8 @@ type (
 		Span
 		Def  *ProcessDef
 		Args []Expr
+
+		name Ident
 	}
 
 	// Rec is "rec Name. Body".
@@ -345,6 +354,11 @@ type (
 	VarRef struct {
 		Span
 		Var *Var
+
+		// The parser makes a VarRef of every name in an expression. If the name
+		// can also be read as an operation, as "n-1" can, that is in otherwise.
+		name      string
+		otherwise Expr
 	}
 
 	// ConstRef is a use of a constant.

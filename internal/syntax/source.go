@@ -14,6 +14,8 @@ import (
 const (
 	// MaxSize bounds its length in bytes.
 	MaxSize = 64 << 20
+	// MaxTokens bounds its words and signs, and with them the memory of its tree.
+	MaxTokens = 10_000_000
 	// MaxDepth bounds the height of a tree: a row of prefixes, for example.
 	MaxDepth = 100_000
 	// MaxNesting bounds brackets and binders within each other.

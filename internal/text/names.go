@@ -69,7 +69,7 @@ func Normalize(name string) string {
 	if isPlain(name) {
 		return name
 	}
-	return norm.NFKC.String(strings.Map(func(r rune) rune {
+	name = strings.Map(func(r rune) rune {
 		switch {
 		case IsQuote(r):
 			return '\''
@@ -77,7 +77,12 @@ func Normalize(name string) string {
 			return '\u0304'
 		}
 		return r
-	}, name))
+	}, name)
+	// Some characters expand to what no name may hold: "½" to a slash, for one.
+	if folded := norm.NFKC.String(name); NameLength(folded) == len(folded) {
+		return folded
+	}
+	return norm.NFC.String(name)
 }
 
 func isPlain(s string) bool {

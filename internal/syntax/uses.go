@@ -1,0 +1,167 @@
+package syntax
+
+import (
+	"fmt"
+
+	"lockstep/diag"
+	"lockstep/internal/text"
+)
+
+// use says where a parameter is needed as a value, and where as a channel.
+type use struct{ value, channel Span }
+
+// passing is a call with arguments, and the definition that it is in, if any.
+type passing struct {
+	caller *ProcessDef
+	call   *Call
+}
+
+func (r *resolver) usedAs(param *Var, u use) { r.addUse(r.def, param.Slot, u) }
+
+// addUse says whether it learnt something new.
+func (r *resolver) addUse(def *ProcessDef, slot int, u use) bool {
+	known := &def.uses[slot]
+	newValue := u.value.Source != nil && known.value.Source == nil
+	newChannel := u.channel.Source != nil && known.channel.Source == nil
+	at := u.value
+	if newValue {
+		known.value = u.value
+	}
+	if newChannel {
+		known.channel, at = u.channel, u.channel
+	}
+	if (newValue || newChannel) && known.value.Source != nil && known.channel.Source != nil {
+		r.errorf(at, "parameter %s of %s is used both as a value and as a channel", text.Excerpt(def.Params[slot].Text), text.Excerpt(def.Name.Text))
+		return false
+	}
+	return newValue || newChannel
+}
+
+// inferUses carries the uses of parameters back to the callers that pass their own on.
+func (r *resolver) inferUses() {
+	type place struct {
+		def  *ProcessDef
+		slot int
+	}
+	type handover struct {
+		from place
+		at   Span
+	}
+	callers := map[place][]handover{}
+	var work []place
+	for _, p := range r.passed {
+		for i, arg := range p.call.Args {
+			if ref, ok := arg.(*VarRef); ok && ref.Var.Slot < len(p.caller.Params) {
+				to := place{p.call.Def, i}
+				if callers[to] == nil {
+					work = append(work, to)
+				}
+				callers[to] = append(callers[to], handover{place{p.caller, ref.Var.Slot}, ref.Span})
+			}
+		}
+	}
+	for ; len(work) > 0; work = work[1:] {
+		needed := work[0].def.uses[work[0].slot]
+		if needed.value.Source != nil == (needed.channel.Source != nil) {
+			continue
+		}
+		for _, h := range callers[work[0]] {
+			u := use{channel: h.at}
+			if needed.value.Source != nil {
+				u = use{value: h.at}
+			}
+			if r.addUse(h.from.def, h.from.slot, u) {
+				work = append(work, h.from)
+			}
+		}
+	}
+}
+
+// checkArguments holds the calls met so far against the uses of their parameters.
+func (r *resolver) checkArguments() {
+	for _, p := range r.passed {
+		def := p.call.Def
+		for i, arg := range p.call.Args {
+			ref, _ := arg.(*VarRef)
+			if ref != nil && p.caller != nil && ref.Var.Slot < len(p.caller.Params) {
+				continue
+			}
+			channel, isChannel := arg.(*Channel)
+			wantsValue, wantsChannel := def.uses[i].value.Source != nil, def.uses[i].channel.Source != nil
+			switch param, name := text.Excerpt(def.Params[i].Text), text.Excerpt(def.Name.Text); {
+			case isChannel && wantsValue && !wantsChannel:
+				r.errorf(arg.Where(), "%s needs a value for %s, but %s is not a variable or a constant here%s",
+					name, param, text.Excerpt(channel.Name), suggest(r, channel.Name, r.file.names.consts, parameterNames(p.caller)...))
+			case !isChannel && wantsChannel && !wantsValue:
+				r.errorf(arg.Where(), "%s needs a channel for %s, but this is a value", name, param)
+			}
+		}
+	}
+	r.passed = nil
+}
+
+func parameterNames(def *ProcessDef) (names []string) {
+	if def != nil {
+		for _, param := range def.Params {
+			names = append(names, param.Text)
+		}
+	}
+	return names
+}
+
+func count(n int, noun string) string {
+	switch n {
+	case 0:
+		return "no " + noun + "s"
+	case 1:
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// implyContinuations turns a continuation that was left out into 1 within the
+// left side of pseuCo's ";", and in every definition that is reached from there.
+func (r *resolver) implyContinuations(root Process) {
+	type visit struct {
+		def        *ProcessDef
+		terminates bool
+	}
+	seen, implied := map[visit]bool{}, map[*ProcessDef]bool{}
+	var work []visit
+	var current *ProcessDef
+	var walk func(n Node, terminates bool)
+	walk = func(n Node, terminates bool) {
+		switch n := n.(type) {
+		case *Sequence:
+			walk(n.First, true)
+			walk(n.Then, terminates)
+			return
+		case *Prefix:
+			if next := n.Next.Where(); terminates && next.Start == next.End {
+				n.Next, implied[current] = &Done{next}, true
+			}
+		case *Call:
+			if v := (visit{n.Def, terminates}); !seen[v] && !r.lone {
+				seen[v], work = true, append(work, v)
+			}
+		}
+		children(n, func(child Node) { walk(child, terminates) })
+	}
+	walk(root, false)
+	for ; len(work) > 0; work = work[1:] {
+		current = work[0].def
+		walk(current.Body, work[0].terminates)
+	}
+	if r.lone {
+		return
+	}
+	for _, def := range r.file.Processes {
+		if !seen[visit{def, false}] && !seen[visit{def, true}] {
+			// Nothing reaches it, but a user may still ask for it by name.
+			walk(def.Body, false)
+		}
+		if implied[def] && seen[visit{def, false}] && seen[visit{def, true}] {
+			r.remark(diag.Warning, def.Name.Span, `%s is used both before a ";" and elsewhere, so a continuation left out in it is 1 everywhere`, text.Excerpt(def.Name.Text))
+		}
+	}
+}
