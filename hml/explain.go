@@ -1,0 +1,190 @@
+package hml
+
+import (
+	"context"
+	"slices"
+
+	"lockstep/internal/graph"
+	"lockstep/lts"
+)
+
+// explainer follows the winner's play for as long as it is a single run, that
+// is, until the loser has a real choice.
+type explainer struct {
+	*search
+	answer
+	// reachesRecursion says of each block whether a user's recursion lies in or below it.
+	reachesRecursion []bool
+	story
+}
+
+// story is a run, and the claim that is true where it ends.
+type story struct {
+	path lts.Path
+	end  uint32
+	// subject is the variable that the run is about, if any.
+	subject *node
+	// leftRecursion says that the run found the way out of a recursion, and
+	// endless that it stays in one.
+	leftRecursion, endless bool
+}
+
+func (p *program) explain(ctx context.Context, found answer) (Result, error) {
+	e := explainer{search: p.newSearch(), answer: found, reachesRecursion: make([]bool, len(p.blocks.Cyclic))}
+	for _, id := range p.blockMembers {
+		b, n := p.blocks.Of[id], &p.nodes[id]
+		e.reachesRecursion[b] = e.reachesRecursion[b] || p.blocks.Cyclic[b] && n.formula != nil || slices.ContainsFunc(n.parts, e.recurs)
+	}
+	e.path.Start = p.l.Initial
+	if err := e.follow(ctx, p.start()); err != nil {
+		return Result{}, err
+	}
+	result := Result{Verdict: found.verdict, Sentence: e.sentence()}
+	if len(e.path.Steps)+len(e.path.Cycle) > 0 || e.leftRecursion {
+		result.Path = new(e.path)
+	}
+	return result, nil
+}
+
+func (e *explainer) recurs(id uint32) bool { return e.reachesRecursion[e.blocks.Of[id]] }
+
+func (e *explainer) won(at position) bool { return e.at(at) == e.verdict }
+
+func (e *explainer) loserChooses(n *node) bool {
+	return n.all == (e.verdict == Holds) && (n.kind != junctionNode || len(n.parts) != 1)
+}
+
+func (e *explainer) follow(ctx context.Context, at position) (err error) {
+	// A side condition is left out of the story only if the rest of it takes a step.
+	var before *story
+	for more := true; more && err == nil; {
+		n := &e.nodes[at.node]
+		if e.end = at.node; e.subject == nil && n.rank != 0 && len(e.path.Steps) == 0 {
+			e.subject = n
+		}
+		if before != nil && len(e.path.Steps) > len(before.path.Steps) {
+			before = nil
+		}
+		switch {
+		case e.leftRecursion && !e.recurs(at.node):
+			more = false
+		case e.blocks.Cyclic[e.blocks.Of[at.node]]:
+			at, more, err = e.throughRecursion(ctx, at)
+		case n.formula.steps != nil:
+			at, more, err = e.throughModality(ctx, at)
+		case e.loserChooses(n):
+			if before == nil {
+				before = new(e.story)
+			}
+			at.node, more = only(n.parts, e.recurs)
+		default:
+			at.node = n.parts[slices.IndexFunc(n.parts, func(part uint32) bool { return e.won(position{part, at.state}) })]
+		}
+	}
+	if before != nil && len(e.path.Steps) == len(before.path.Steps) && len(e.path.Cycle) == 0 {
+		e.story = *before
+	}
+	return err
+}
+
+// only returns the one part with the property, if exactly one has it.
+func only(parts []uint32, property func(uint32) bool) (uint32, bool) {
+	i := slices.IndexFunc(parts, property)
+	if i < 0 || slices.ContainsFunc(parts[i+1:], property) {
+		return 0, false
+	}
+	return parts[i], true
+}
+
+// runTo extends the path to the nearest goal.
+func (e *explainer) runTo(ctx context.Context, from position, allowed func(from, to position) bool, goal func(position) bool) (position, bool, error) {
+	number, found, err := e.run(ctx, from, allowed, goal)
+	if found {
+		e.path.Steps = e.appendSteps(e.path.Steps, number)
+	}
+	return e.table.positions[number], found, err
+}
+
+func (e *explainer) throughModality(ctx context.Context, at position) (position, bool, error) {
+	n := &e.nodes[at.node]
+	if n.all == (e.verdict == Holds) {
+		return at, false, nil
+	}
+	return e.runTo(ctx, at,
+		func(_, to position) bool { return e.won(to) },
+		func(to position) bool { return to.node == n.operand })
+}
+
+// throughRecursion looks for the nearest way out, and failing that for a lasso.
+func (e *explainer) throughRecursion(ctx context.Context, at position) (position, bool, error) {
+	block := e.blocks.Of[at.node]
+	inside := func(id uint32) bool { return e.blocks.Of[id] == block }
+	allowed := func(from, to position) bool {
+		if n := &e.nodes[from.node]; e.loserChooses(n) {
+			if part, ok := only(n.parts, inside); !ok || n.kind != junctionNode || part != to.node {
+				return false
+			}
+		}
+		return e.won(to)
+	}
+	exit, found, err := e.runTo(ctx, at, allowed, func(to position) bool { return !inside(to.node) })
+	if found || err != nil {
+		e.leftRecursion = true
+		return exit, found, err
+	}
+	return at, false, e.lasso(ctx, allowed)
+}
+
+// lasso looks among the positions of the last run for the nearest cycle whose
+// outermost fixed point is the winner's.
+func (e *explainer) lasso(ctx context.Context, allowed func(from, to position) bool) error {
+	anchors := func(at position) bool {
+		n := &e.nodes[at.node]
+		return n.formula != nil && n.rank != 0 && n.greatest == (e.verdict == Holds)
+	}
+	var priorities []uint32
+	for _, at := range e.table.positions {
+		if priority := e.nodes[at.node].priority; anchors(at) && !slices.Contains(priorities, priority) {
+			priorities = append(priorities, priority)
+		}
+	}
+	for _, priority := range priorities {
+		below := func(from, to position) bool { return e.nodes[to.node].priority <= priority && allowed(from, to) }
+		components, err := e.components(ctx, below)
+		if err != nil {
+			return err
+		}
+		for number, at := range e.table.positions {
+			if components.Cyclic[components.Of[number]] && anchors(at) && e.nodes[at.node].priority == priority {
+				e.path.Steps, e.end, e.endless = e.appendSteps(e.path.Steps, uint32(number)), at.node, true
+				body := position{e.nodes[at.node].parts[0], at.state}
+				back, _, err := e.run(ctx, body, below, func(to position) bool { return to == at })
+				e.path.Cycle = e.appendSteps(nil, back)
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// components finds the cycles of the allowed moves among the positions of the last run.
+func (e *explainer) components(ctx context.Context, allowed func(from, to position) bool) (graph.Components, error) {
+	offsets, targets := make([]uint32, 1, len(e.links)+1), []uint32(nil)
+	var from position
+	add := func(to position, _ lts.Label) {
+		if number, seen := e.table.find(to); seen && allowed(from, to) {
+			targets = append(targets, number)
+		}
+	}
+	for _, from = range e.table.positions {
+		if len(offsets)%workBetweenChecks == 1 {
+			if err := e.withinLimits(ctx, e.table.bytes+48*int64(len(e.links))+12*int64(len(targets))); err != nil {
+				return graph.Components{}, err
+			}
+		}
+		e.moves(from, false, add)
+		e.moves(from, true, add)
+		offsets = append(offsets, uint32(len(targets)))
+	}
+	return graph.SilentComponents(offsets, make([]uint32, len(targets)), targets), nil
+}

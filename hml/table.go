@@ -1,0 +1,75 @@
+package hml
+
+import "lockstep/lts"
+
+// positionTable numbers positions in the order they are added. Each node
+// changes from a map to an array once it has been met in many states.
+type positionTable struct {
+	states    int
+	columns   []*column
+	positions []position
+	bytes     int64
+}
+
+// column holds numbers plus one.
+type column struct {
+	// Most nodes of a deep formula are met in a single state.
+	first       lts.State
+	firstNumber uint32
+	sparse      map[lts.State]uint32
+	dense       []uint32
+}
+
+func (p *program) newTable() *positionTable {
+	return &positionTable{states: p.l.NumStates(), columns: make([]*column, len(p.nodes))}
+}
+
+func (t *positionTable) find(at position) (number uint32, found bool) {
+	switch c := t.columns[at.node]; {
+	case c == nil:
+	case c.first == at.state:
+		number = c.firstNumber
+	case c.dense != nil:
+		number = c.dense[at.state]
+	default:
+		number = c.sparse[at.state]
+	}
+	return number - 1, number != 0
+}
+
+// add numbers a position that find does not find.
+func (t *positionTable) add(at position) uint32 {
+	const positionBytes, columnBytes, entryBytes = 16, 48, 24
+	t.positions = append(t.positions, at)
+	t.bytes += positionBytes
+	number := uint32(len(t.positions))
+	switch c := t.columns[at.node]; {
+	case c == nil:
+		t.columns[at.node] = &column{first: at.state, firstNumber: number}
+		t.bytes += columnBytes
+	case c.dense != nil:
+		c.dense[at.state] = number
+	case len(c.sparse) >= t.states/64:
+		c.dense = make([]uint32, t.states)
+		for s, earlier := range c.sparse {
+			c.dense[s] = earlier
+		}
+		t.bytes += 4*int64(t.states) - entryBytes*int64(len(c.sparse))
+		c.dense[at.state], c.sparse = number, nil
+	default:
+		if c.sparse == nil {
+			c.sparse = map[lts.State]uint32{}
+		}
+		c.sparse[at.state] = number
+		t.bytes += entryBytes
+	}
+	return number - 1
+}
+
+// clear empties the table, in time that does not depend on the size of the formula.
+func (t *positionTable) clear() {
+	for _, at := range t.positions {
+		t.columns[at.node] = nil
+	}
+	t.positions, t.bytes = t.positions[:0], 0
+}
