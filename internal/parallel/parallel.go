@@ -3,6 +3,9 @@ package parallel
 
 import (
 	"context"
+	"errors"
+	"fmt"
+	"runtime/debug"
 	"sync"
 	"sync/atomic"
 
@@ -29,12 +32,34 @@ func Ranges(threads, n, size int, work func(worker, from, to int)) {
 			work(worker, from, min(from+size, n))
 		}
 	}
-	var others sync.WaitGroup
+	var others errgroup.Group
 	for worker := 1; worker < min(threads, (n+size-1)/size); worker++ {
-		others.Go(func() { drain(worker) })
+		others.Go(guarded(func() error { drain(worker); return nil }))
 	}
 	drain(0)
-	others.Wait()
+	_ = wait(&others)
+}
+
+// crash carries a worker's panic to the caller's goroutine, where a server can recover from it.
+type crash struct{ error }
+
+func guarded(work func() error) func() error {
+	return func() (err error) {
+		defer func() {
+			if cause := recover(); cause != nil {
+				err = crash{fmt.Errorf("%v\n%s", cause, debug.Stack())}
+			}
+		}()
+		return work()
+	}
+}
+
+func wait(group *errgroup.Group) error {
+	err := group.Wait()
+	if errors.As(err, new(crash)) {
+		panic(err)
+	}
+	return err
 }
 
 // Stage is one worker of a Pipeline, with buffers of its own.
@@ -58,13 +83,17 @@ func Pipeline(ctx context.Context, threads int, newStage func() Stage) error {
 	group, ctx := errgroup.WithContext(ctx)
 	for range max(threads, 1) {
 		stage := newStage()
-		group.Go(func() error {
+		var turn, done chan struct{}
+		take := func() (bool, error) {
+			taking.Lock()
+			defer taking.Unlock()
+			turn, done = last, make(chan struct{})
+			last = done
+			return stage.Take()
+		}
+		group.Go(guarded(func() error {
 			for ctx.Err() == nil {
-				taking.Lock()
-				more, err := stage.Take()
-				turn, done := last, make(chan struct{})
-				last = done
-				taking.Unlock()
+				more, err := take()
 				if more && err == nil {
 					stage.Work()
 				}
@@ -85,7 +114,7 @@ func Pipeline(ctx context.Context, threads int, newStage func() Stage) error {
 				}
 			}
 			return ctx.Err()
-		})
+		}))
 	}
-	return group.Wait()
+	return wait(group)
 }
