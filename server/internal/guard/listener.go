@@ -1,6 +1,7 @@
 package guard
 
 import (
+	"context"
 	"net"
 	"sync"
 	"sync/atomic"
@@ -37,11 +38,18 @@ func (l *Listener) Accept() (net.Conn, error) {
 	}
 }
 
-// Surplus reports whether the connection came when the listener was at its limit.
-func Surplus(c net.Conn) bool {
-	counted, ok := c.(*conn)
-	return ok && counted.surplus
+type surplusKey struct{}
+
+// MarkSurplus is the ConnContext of an http.Server on a Listener.
+func MarkSurplus(ctx context.Context, c net.Conn) context.Context {
+	if counted, ok := c.(*conn); ok && counted.surplus {
+		return context.WithValue(ctx, surplusKey{}, true)
+	}
+	return ctx
 }
+
+// Surplus reports whether a request's connection came when the listener was at its limit.
+func Surplus(ctx context.Context) bool { return ctx.Value(surplusKey{}) != nil }
 
 type conn struct {
 	*net.TCPConn
