@@ -346,6 +346,7 @@ paths:
       summary: The set-up of a game
       parameters:
         - $ref: "#/components/parameters/ID"
+        - {name: seat, in: query, schema: {type: string}, description: A token to check}
       responses:
         "200":
           description: The answer
@@ -471,11 +472,11 @@ components:
         game: {type: boolean}
     Example:
       type: object
-      required: [name, title, description, source]
+      required: [name, title, summary, source]
       properties:
         name: {type: string}
         title: {type: string}
-        description: {type: string}
+        summary: {type: string}
         source: {type: string}
     InputFormat:
       type: string

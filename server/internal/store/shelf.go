@@ -2,6 +2,7 @@ package store
 
 import (
 	"bytes"
+	"cmp"
 	"crypto/sha256"
 	"errors"
 	"time"
@@ -38,16 +39,20 @@ type Item struct {
 func (s *Shelf) Add(id string, record []byte, text string) error {
 	content := []byte(text)
 	h := head{hour: s.hour(), bytes: int64(len(record)) + itemOverhead, text: sha256.Sum256(content)}
+	room := s.maxBytes/4*3 - h.bytes
+	if int64(len(content)) > room {
+		return ErrFull // nothing is dropped for what could never fit
+	}
 	return s.store.update(func(tx *bolt.Tx) error {
 		b := bucketsOf(tx, s.name)
-		need := h.bytes
-		if b.references(h.text) == 0 {
-			need += int64(len(content))
-		}
-		if err := s.makeRoom(b, s.maxBytes/4*3-need); err != nil {
+		// The text comes first, since an item that is dropped may share it.
+		if err := b.holdText(h.text, content); err != nil {
 			return err
 		}
-		return errors.Join(b.holdText(h.text, content), put(b.items, recordKey(id), record), b.putHead(id, head{}, h))
+		if err := s.makeRoom(b, room); err != nil {
+			return cmp.Or(b.releaseText(h.text), err)
+		}
+		return errors.Join(put(b.items, recordKey(id), record), b.putHead(id, head{}, h))
 	})
 }
 
@@ -116,9 +121,6 @@ func (s *Shelf) use(b buckets, id string) (head, error) {
 
 // makeRoom drops old items until the shelf holds no more than target bytes.
 func (s *Shelf) makeRoom(b buckets, target int64) error {
-	if target < 0 {
-		return ErrFull // nothing is dropped for what could never fit
-	}
 	for b.size() > target {
 		id, hour, ok := b.oldest()
 		if !ok || hour+protectedHours >= s.hour() {
