@@ -1,6 +1,10 @@
 package verify
 
-import "lockstep/equiv"
+import (
+	"time"
+
+	"lockstep/equiv"
+)
 
 // Options says how processes are generated and what is seen of them.
 //
@@ -48,6 +52,8 @@ type CheckRequest struct {
 	Assertions []string `json:"assertions,omitempty"`
 	// Only, if not empty, picks assertions by their index.
 	Only []int `json:"only,omitempty"`
+	// Timeout, if set, bounds the time of each assertion.
+	Timeout time.Duration `json:"-"`
 	Options
 }
 

@@ -147,6 +147,8 @@ type Result struct {
 // Report holds the results of a check, in the order of the assertions.
 type Report struct {
 	Results []Result `json:"results"`
+	// Diagnostics holds the errors in formula definitions that no assertion uses.
+	Diagnostics diag.List `json:"diagnostics,omitempty"`
 }
 
 // Outline is what an editor needs to know of a text, right or wrong.
@@ -251,11 +253,13 @@ type Steps struct {
 
 // Proof is a tree of SOS rules that ends in the step from Source to Target.
 type Proof struct {
-	Rule     string  `json:"rule"`
-	Source   string  `json:"source"`
-	Action   string  `json:"action"`
-	Target   string  `json:"target"`
-	Premises []Proof `json:"premises,omitempty"`
+	Rule   string `json:"rule"`
+	Source string `json:"source"`
+	Action string `json:"action"`
+	Target string `json:"target"`
+	// Condition is the rule's side condition, if it has one worth showing.
+	Condition string  `json:"condition,omitempty"`
+	Premises  []Proof `json:"premises,omitempty"`
 }
 
 // Derivation is a step with its proof. The step's target is the state that the

@@ -2,91 +2,127 @@ package main
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"io"
 	"os"
+	"runtime/debug"
+	"sync"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"lockstep/budget"
-	"lockstep/diag"
-	"lockstep/equiv"
+	"lockstep/internal/outfile"
 	"lockstep/verify"
 )
 
 // app holds the streams and the shared flags of one run.
 type app struct {
 	stdin          io.Reader
-	stdout, stderr io.Writer
+	stdout, stderr *stream
+	// progress is nil unless standard error is a terminal.
+	progress *progress
 
 	json    bool
 	load    verify.LoadOptions
 	options verify.Options
 	limits  budget.Limits
 	timeout time.Duration
+
+	mu      sync.Mutex
+	outputs []*outfile.File
 }
 
-func newApp() *app { return &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr} }
-
-// exitCode is an error that ends the program with that code and no further message.
-type exitCode int
-
-const (
-	exitFails     exitCode = 1
-	exitBadInput  exitCode = 2
-	exitUndecided exitCode = 3
-)
-
-func (c exitCode) Error() string { return fmt.Sprintf("exit code %d", int(c)) }
+func newApp() *app {
+	a := &app{stdin: os.Stdin, stdout: newStream(os.Stdout), stderr: newStream(os.Stderr)}
+	if a.stderr.terminal {
+		a.progress = newProgress(os.Stderr)
+		a.stdout.before, a.stderr.before = a.progress.clear, a.progress.clear
+	}
+	return a
+}
 
 func (a *app) rootCommand() *cobra.Command {
-	root := &cobra.Command{Use: "lockstep", SilenceErrors: true, SilenceUsage: true}
+	cobra.EnableCommandSorting = false
+	root := &cobra.Command{
+		Use: "lockstep",
+		Long: `Lockstep decides whether two concurrent systems behave alike, shows why, and
+lets you play the answer out as a game.
+
+` + inputHelp + `
+
+Exit codes: 0 holds or done, 1 does not hold, 2 bad input or usage,
+3 undecided because of a limit.`,
+		Example: `  lockstep examples peterson > peterson.ccs
+  lockstep check peterson.ccs
+  lockstep compare -e weak-bisim peterson.ccs Peterson Spec
+  lockstep minimize -e branching-bisim big.aut -o small.aut
+  lockstep serve`,
+		Version:       versionText(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetOut(a.stdout)
+	root.SetErr(a.stderr)
+	root.SetVersionTemplate("lockstep {{.Version}}\n")
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return usageError(cmd, "%v", err) })
 	root.AddCommand(commands(a)...)
 	return root
 }
 
-// addModelFlags adds the flags of every command that reads a model: --tau,
-// --untimed, --from, --internal, --threads, --timeout, --max-states and so on.
-func (a *app) addModelFlags(cmd *cobra.Command) {}
+// version is set by the linker in a release.
+var version string
+
+func versionText() string {
+	if version != "" {
+		return version
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
 
 // job returns the command's context with the limits, the timeout and the progress display.
 func (a *app) job(cmd *cobra.Command) (context.Context, context.CancelFunc) {
-	return context.WithCancel(budget.With(cmd.Context(), a.limits))
+	return a.timed(a.limited(cmd))
 }
 
-// relationFlags holds -e and -p.
-type relationFlags struct{ equivalence, preorder string }
-
-func addRelationFlags(cmd *cobra.Command) *relationFlags { return &relationFlags{} }
-
-// chosen returns the relation, and whether its preorder is meant.
-func (f *relationFlags) chosen() (equiv.Relation, bool, error) { return equiv.Bisim, false, nil }
-
-// loadInput loads FILE or FILE:Process, and prints its warnings.
-func (a *app) loadInput(ctx context.Context, arg string) (*verify.Model, verify.ProcessRequest, error) {
-	return nil, verify.ProcessRequest{}, errors.New("not implemented")
-}
-
-// loadPair loads INPUT INPUT or FILE LEFT RIGHT, and prints their warnings.
-func (a *app) loadPair(ctx context.Context, args []string) (*verify.Model, verify.Pair, error) {
-	return nil, verify.Pair{}, errors.New("not implemented")
-}
-
-// printDiagnostics prints to standard error, each with its line and a caret.
-func (a *app) printDiagnostics(list diag.List) {}
-
-// writeFile replaces the file atomically with what write produces.
-func (a *app) writeFile(path string, write func(io.Writer) error) error {
-	return errors.New("not implemented")
-}
-
-// finish reports the error that a command returned, and gives the exit code.
-func (a *app) finish(err error) int {
-	if err == nil {
-		return 0
+// limited is job without the timeout.
+func (a *app) limited(cmd *cobra.Command) context.Context {
+	limits := a.limits
+	if a.progress != nil {
+		limits.Progress = a.progress.show
 	}
-	fmt.Fprintln(a.stderr, "lockstep:", err)
-	return int(exitBadInput)
+	context.AfterFunc(cmd.Context(), a.exitSoon)
+	ctx := budget.With(cmd.Context(), limits)
+	tuneRuntime(budget.From(ctx))
+	return ctx
+}
+
+func (a *app) timed(ctx context.Context) (context.Context, context.CancelFunc) {
+	if a.timeout > 0 {
+		return context.WithTimeout(ctx, a.timeout)
+	}
+	return context.WithCancel(ctx)
+}
+
+// interruptGrace is how long work may take to notice Ctrl-C. A blocked read never does.
+const interruptGrace = 300 * time.Millisecond
+
+func (a *app) exitSoon() {
+	time.Sleep(interruptGrace)
+	a.cleanUp()
+	os.Exit(int(exitInterrupted))
+}
+
+// cleanUp removes unfinished outputs and the progress display.
+func (a *app) cleanUp() {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	for _, f := range a.outputs {
+		f.Discard()
+	}
+	if a.progress != nil {
+		a.progress.clear()
+	}
 }

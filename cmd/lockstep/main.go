@@ -13,7 +13,16 @@ import (
 
 // commands lists the subcommands in the order of the help text.
 func commands(a *app) []*cobra.Command {
-	return []*cobra.Command{}
+	return []*cobra.Command{
+		a.checkCommand(),
+		a.compareCommand(),
+		a.spectrumCommand(),
+		a.certifyCommand(),
+		a.minimizeCommand(),
+		a.ltsCommand(),
+		a.infoCommand(),
+		a.deriveCommand(),
+	}
 }
 
 func main() {
@@ -21,10 +30,14 @@ func main() {
 }
 
 func run(args []string) int {
+	// A closed pipe is then an error that can be reported, and not a silent death.
+	signal.Ignore(syscall.SIGPIPE)
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	defer stop()
+	// A second Ctrl-C ends even a command that is slow to shut down.
+	context.AfterFunc(ctx, stop)
+
 	a := newApp()
 	root := a.rootCommand()
-	root.SetArgs(args)
+	root.SetArgs(markStdinInputs(args))
 	return a.finish(root.ExecuteContext(ctx))
 }

@@ -1,0 +1,194 @@
+package verify
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"sync/atomic"
+
+	"lockstep/diag"
+	"lockstep/internal/text"
+	"lockstep/lts"
+)
+
+// tick is the action by which time passes.
+const tick = "1"
+
+// hider decides which actions the names of Options.Tau stand for. All hiding goes through it.
+type hider struct {
+	names []string
+	// stems has each name as it is compared.
+	stems   []string
+	matched []atomic.Bool
+}
+
+func newHider(names []string) *hider {
+	h := &hider{names: names, matched: make([]atomic.Bool, len(names))}
+	for _, name := range names {
+		h.stems = append(h.stems, stemOf(name))
+	}
+	return h
+}
+
+// stemOf takes an action's polarity off, and normalises the rest.
+func stemOf(action string) string {
+	return strings.TrimPrefix(text.Normalize(strings.TrimSpace(action)), "'")
+}
+
+// predicate is nil if there is nothing to hide.
+func (h *hider) predicate() func(action string) bool {
+	if len(h.names) == 0 {
+		return nil
+	}
+	return h.hides
+}
+
+// hides takes mCRL2's multi-action a|b for hidden only if all of it is.
+func (h *hider) hides(action string) bool {
+	if i := slices.Index(h.names, action); i >= 0 {
+		h.matched[i].Store(true)
+		return true
+	}
+	all := true
+	for _, part := range multiActionParts(action) {
+		stem, found := stemOf(part), false
+		for i, name := range h.stems {
+			if extends(stem, name) {
+				h.matched[i].Store(true)
+				found = true
+			}
+		}
+		all = all && found
+	}
+	return all
+}
+
+// extends reports whether an action is the name with more arguments: a(1), a!1,
+// a?x and CADP's "A !1" extend their channel, and a(1,2) also extends a(1).
+func extends(action, name string) bool {
+	if rest, ok := strings.CutPrefix(action, name); ok && name != "" {
+		rest = strings.TrimLeft(rest, " ")
+		return rest == "" || strings.ContainsRune("(!?", rune(rest[0]))
+	}
+	open, hasArguments := strings.CutSuffix(name, ")")
+	return hasArguments && strings.HasPrefix(action, open+",")
+}
+
+func multiActionParts(action string) []string {
+	var parts []string
+	start, depth := 0, 0
+	for i, c := range action {
+		switch {
+		case c == '(':
+			depth++
+		case c == ')':
+			depth--
+		case c == '|' && depth == 0:
+			parts, start = append(parts, action[start:i]), i+1
+		}
+	}
+	return append(parts, action[start:])
+}
+
+func (h *hider) unmatched() []string {
+	var names []string
+	for i, name := range h.names {
+		if !h.matched[i].Load() {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+func (s *space) hide(names []string) *space {
+	if len(names) == 0 {
+		return s
+	}
+	h, hidden := newHider(names), *s
+	hidden.LTS = s.Hide(h.hides)
+	hidden.unmatched = h.unmatched()
+	return &hidden
+}
+
+// hidingWarnings names what was to be hidden but is in none of the spaces, which is mostly a slip.
+func hidingWarnings(spaces ...*space) diag.List {
+	var warnings diag.List
+	for _, name := range spaces[0].unmatched {
+		var actions []string
+		missing := true
+		for _, s := range spaces {
+			missing = missing && s.limit == nil && slices.Contains(s.unmatched, name)
+			actions = append(actions, s.Actions[1:]...)
+		}
+		if missing {
+			message := fmt.Sprintf("there is no action %q to hide%s", text.Excerpt(name), text.DidYouMean(name, actions))
+			warnings = append(warnings, diag.Diagnostic{Severity: diag.Warning, Message: message})
+		}
+	}
+	return warnings
+}
+
+// hiddenSteps is hiding for a system that unfolds on demand.
+type hiddenSteps struct {
+	lts.System
+	hider  *hider
+	silent string
+}
+
+func hideSteps(system lts.System, names []string, silent string) lts.System {
+	if len(names) == 0 {
+		return system
+	}
+	return hiddenSteps{system, newHider(names), silent}
+}
+
+func (h hiddenSteps) Next(ctx context.Context, s lts.State) ([]lts.Step, error) {
+	steps, err := h.System.Next(ctx, s)
+	steps = slices.Clone(steps)
+	for i, step := range steps {
+		if !step.Silent && h.hider.hides(step.Action) {
+			steps[i].Action, steps[i].Silent = h.silent, true
+		}
+	}
+	return distinct(steps), err
+}
+
+// distinct drops repeated steps, in place.
+func distinct(steps []lts.Step) []lts.Step {
+	seen := make(map[lts.Step]bool, len(steps))
+	return slices.DeleteFunc(steps, func(step lts.Step) bool {
+		repeated := seen[step]
+		seen[step] = true
+		return repeated
+	})
+}
+
+// withoutTime makes time silent, like tau, if that is wanted.
+func withoutTime(l *lts.LTS, untimed bool) *lts.LTS {
+	if !untimed {
+		return l
+	}
+	return l.Hide(func(action string) bool { return action == tick })
+}
+
+// alignSilent gives the silent labels of two systems one text, which no visible
+// action has: in pseuCo's dialect "tau" is visible, and must not meet the other side's tau.
+func alignSilent(left, right *lts.LTS) (*lts.LTS, *lts.LTS) {
+	if left.Actions[lts.Tau] == right.Actions[lts.Tau] {
+		return left, right
+	}
+	silent := lts.TauName
+	for slices.Contains(left.Actions[1:], silent) || slices.Contains(right.Actions[1:], silent) {
+		if silent == lts.TauName {
+			silent = "τ"
+		} else {
+			silent += "'"
+		}
+	}
+	rename := func(l lts.LTS) *lts.LTS {
+		l.Actions = append([]string{silent}, l.Actions[1:]...)
+		return &l
+	}
+	return rename(*left), rename(*right)
+}

@@ -1,0 +1,200 @@
+package verify
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"errors"
+	"io"
+	"os"
+	"path"
+	"slices"
+	"strings"
+
+	"lockstep/budget"
+	"lockstep/ccs"
+	"lockstep/diag"
+	"lockstep/internal/syntax"
+	"lockstep/internal/text"
+	"lockstep/lts"
+)
+
+// Format names a file format or a dialect.
+type Format string
+
+// The formats. InputFormats and OutputFormats say which are read and written.
+const (
+	CCS    Format = "ccs"
+	CAAL   Format = "caal"
+	PseuCo Format = "pseuco"
+	CWB    Format = "cwb"
+	CWBNC  Format = "cwb-nc"
+	Aut    Format = "aut"
+	JSON   Format = "json"
+	DOT    Format = "dot"
+	TikZ   Format = "tex"
+)
+
+// InputFormats lists the formats that can be loaded.
+func InputFormats() []Format { return []Format{CCS, CAAL, PseuCo, CWB, CWBNC, Aut, JSON} }
+
+// OutputFormats lists the formats in which a StateSpace can be written.
+func OutputFormats() []Format { return []Format{Aut, DOT, JSON, CCS, TikZ} }
+
+// LoadOptions overrides what loading would guess.
+type LoadOptions struct {
+	// Format is recognised by content if it is empty.
+	Format Format `json:"format,omitempty"`
+	// Internal lists the silent labels of an Aldebaran file.
+	Internal []string `json:"internal,omitempty"`
+}
+
+// Load reads a model, which may be gzipped, from memory. The name only labels diagnostics.
+func Load(ctx context.Context, name string, data []byte, opts LoadOptions) (*Model, error) {
+	return Read(ctx, name, bytes.NewReader(data), opts)
+}
+
+// Read is like Load for a stream. An Aldebaran file is never held in memory as text.
+func Read(ctx context.Context, name string, r io.Reader, opts LoadOptions) (*Model, error) {
+	if opts.Format != "" && !slices.Contains(InputFormats(), opts.Format) {
+		return nil, badRequest("cannot read the format %q: the formats are %v", text.Excerpt(string(opts.Format)), InputFormats())
+	}
+	head, r, err := open(ctx, name, r)
+	if err != nil {
+		return nil, err
+	}
+	if opts.Format == Aut || opts.Format == "" && looksLikeAut(name, head) {
+		return readAut(ctx, name, r, opts)
+	}
+	data, err := readText(ctx, name, head, r)
+	if err != nil {
+		return nil, err
+	}
+	switch {
+	case opts.Format == JSON || opts.Format == "" && lts.LooksLikeJSON(data):
+		system, warnings, err := lts.ReadJSON(ctx, name, bytes.NewReader(data))
+		if err != nil {
+			return nil, err
+		}
+		m := newModel(name, JSON, warnings)
+		m.system, m.textBytes = system, int64(len(data))
+		return m, nil
+	case opts.Format == "" && strings.TrimFunc(head, text.IsSpace) == "" && looksLikeAut(name, decodeQuietly(data)):
+		return readAut(ctx, name, bytes.NewReader(data), opts)
+	}
+	return readProgram(name, data, opts.Format)
+}
+
+// headSize is how much of an input is looked at to recognise its format.
+const headSize = 4096
+
+// open returns the start of an input as text, and all of it as unzipped bytes.
+func open(ctx context.Context, name string, r io.Reader) (string, io.Reader, error) {
+	head, r, err := peek(r)
+	if err == nil && isGzip(head) {
+		if r, err = unzip(ctx, name, r); err == nil {
+			head, r, err = peek(r)
+		}
+	}
+	return decodeQuietly(head), r, err
+}
+
+func decodeQuietly(data []byte) string {
+	decoded, _ := text.Decode("", data)
+	return decoded
+}
+
+// peek returns the start of r and a reader of the whole. That is r itself where
+// possible, so that the reader of a format can ask for its size.
+func peek(r io.Reader) ([]byte, io.Reader, error) {
+	if seeker, ok := r.(interface {
+		io.ReaderAt
+		io.Seeker
+	}); ok && !isSpecialFile(r) {
+		if at, err := seeker.Seek(0, io.SeekCurrent); err == nil {
+			head, err := io.ReadAll(io.NewSectionReader(seeker, at, headSize))
+			return head, r, err
+		}
+	}
+	buffered := bufio.NewReaderSize(r, headSize)
+	head, err := buffered.Peek(headSize)
+	if errors.Is(err, io.EOF) {
+		// A terminal would wait for more if it were read again.
+		return head, bytes.NewReader(head), nil
+	}
+	return head, buffered, err
+}
+
+func isSpecialFile(r io.Reader) bool {
+	file, ok := r.(*os.File)
+	if !ok {
+		return false
+	}
+	info, err := file.Stat()
+	return err != nil || !info.Mode().IsRegular()
+}
+
+// looksLikeAut also accepts a damaged header, so that the error is about that.
+func looksLikeAut(name, head string) bool {
+	head = strings.TrimLeftFunc(head, text.IsSpace)
+	line, _, _ := strings.Cut(head, "\n")
+	if len(line) > 3 && strings.EqualFold(line[:3], "des") && !strings.ContainsAny(line, "=.") {
+		rest := strings.TrimLeftFunc(line[3:], func(r rune) bool { return r == '(' || text.IsSpace(r) })
+		if len(rest) < len(line[3:]) && strings.Contains(rest, ",") && '0' <= rest[0] && rest[0] <= '9' {
+			return true
+		}
+	}
+	named := path.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz")) == ".aut"
+	return named && (strings.HasPrefix(head, "des") || strings.HasPrefix(head, "(") || !strings.ContainsAny(head, "={"))
+}
+
+func readAut(ctx context.Context, name string, r io.Reader, opts LoadOptions) (*Model, error) {
+	system, warnings, err := lts.ReadAut(ctx, name, r, lts.AutOptions{Internal: opts.Internal})
+	if err != nil {
+		return nil, err
+	}
+	m := newModel(name, Aut, warnings)
+	m.system = system
+	return m, nil
+}
+
+// textCopies is how many times over a text is in memory while it is read.
+const textCopies = 8
+
+// readText reads no more than can be parsed. Only JSON may be longer than a program.
+func readText(ctx context.Context, name, head string, r io.Reader) ([]byte, error) {
+	limits := budget.From(ctx)
+	most := limits.MaxMemory / textCopies
+	head = strings.TrimLeftFunc(head, text.IsSpace)
+	isProgram := !strings.HasPrefix(head, "{") && !strings.HasPrefix(head, "---")
+	if isProgram {
+		most = min(most, syntax.MaxSize)
+	}
+	data, err := io.ReadAll(io.LimitReader(r, most+1))
+	if err != nil {
+		return nil, err
+	}
+	if isProgram && len(data) > syntax.MaxSize {
+		return nil, diag.Errorf(name, diag.Pos{}, "this is no .aut file, and a program may have at most %d MB", syntax.MaxSize>>20)
+	}
+	return data, limits.CheckMemory("reading "+name, textCopies*int64(len(data)))
+}
+
+func dialects() map[Format]ccs.Dialect {
+	return map[Format]ccs.Dialect{CCS: ccs.Native, CAAL: ccs.CAAL, PseuCo: ccs.PseuCo, CWB: ccs.CWB, CWBNC: ccs.CWBNC}
+}
+
+func readProgram(name string, data []byte, format Format) (*Model, error) {
+	program, problems := ccs.ParseAs(dialects()[format], name, data)
+	if program == nil {
+		return nil, problems
+	}
+	for candidate, dialect := range dialects() {
+		if dialect == program.Dialect() {
+			format = candidate
+		}
+	}
+	m := newModel(name, format, problems)
+	m.program, m.textBytes = program, int64(len(data))
+	return m, nil
+}

@@ -1,0 +1,85 @@
+package verify
+
+import (
+	"context"
+
+	"lockstep/budget"
+	"lockstep/equiv"
+)
+
+// A process may be infinite, or huge, and still go wrong near its start. So a
+// question is first put to small parts of it, which cost a few milliseconds.
+const (
+	firstProbe  = 1 << 11
+	secondProbe = 1 << 14
+	// probeSearch bounds the positions of a search in such a part.
+	probeSearch = 1 << 17
+)
+
+// decide calls ask with ever more of the processes, until it reports a certain
+// answer or the spaces are complete; the last are equivalent to the processes by
+// the relation, if one is given. It returns the spaces that ask last accepted.
+//
+// The error is nil if there was an answer. Else it is what stopped the work.
+func decide(ctx context.Context, relation equiv.Relation, processes []process, ask func(context.Context, []*space) (certain bool, err error)) ([]*space, error) {
+	var last []*space
+	for _, states := range probesFor(ctx, processes) {
+		spaces, err := spacesOf(atMost(ctx, states), "", processes)
+		if isLimit(err) && ctx.Err() == nil || err == nil && firstLimit(spaces) == nil {
+			break
+		}
+		if err != nil {
+			return last, err
+		}
+		certain, err := ask(atMost(ctx, probeSearch), spaces)
+		if err != nil {
+			break
+		}
+		if last = spaces; certain {
+			return last, nil
+		}
+	}
+
+	spaces, err := spacesOf(ctx, relation, processes)
+	if err != nil {
+		return last, err
+	}
+	certain, err := ask(ctx, spaces)
+	if err == nil {
+		last = spaces
+	}
+	if limit := firstLimit(spaces); limit != nil && !certain && (err == nil || isLimit(err)) {
+		err = limit
+	}
+	return last, err
+}
+
+func probesFor(ctx context.Context, processes []process) []int {
+	var probes []int
+	generated := processes[0].term != nil || processes[len(processes)-1].term != nil
+	for _, states := range []int{firstProbe, secondProbe} {
+		if generated && states < budget.From(ctx).States(states+1) {
+			probes = append(probes, states)
+		}
+	}
+	return probes
+}
+
+func spacesOf(ctx context.Context, relation equiv.Relation, processes []process) (spaces []*space, err error) {
+	spaces = make([]*space, len(processes))
+	for i, p := range processes {
+		if spaces[i], err = p.upTo(ctx, relation); err != nil {
+			return nil, err
+		}
+	}
+	return spaces, nil
+}
+
+func firstLimit(spaces []*space) error {
+	for _, s := range spaces {
+		if s.limit != nil {
+			return s.limit
+		}
+	}
+	return nil
+}

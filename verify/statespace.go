@@ -1,0 +1,125 @@
+package verify
+
+import (
+	"context"
+	"io"
+
+	"lockstep/diag"
+	"lockstep/equiv"
+	"lockstep/internal/text"
+	"lockstep/lts"
+)
+
+// MaxMembers is how many states of a class are listed.
+const MaxMembers = 50
+
+// StateSpace is a finite system that can be written to a file.
+type StateSpace struct {
+	Size
+	// Relation and Original are set for a quotient. Original is nil if the full state space was never built.
+	Relation equiv.Relation `json:"relation,omitempty"`
+	Original *Size          `json:"original,omitempty"`
+	// Classes has the members of each state of a quotient, if they were asked for.
+	Classes     []Class   `json:"classes,omitempty"`
+	Diagnostics diag.List `json:"diagnostics,omitempty"`
+	LTS         *lts.LTS  `json:"-"`
+}
+
+func sizeOf(l *lts.LTS) Size { return Size{States: l.NumStates(), Transitions: l.NumTransitions()} }
+
+// Write writes the system, and returns warnings about how it will read back.
+func (s *StateSpace) Write(ctx context.Context, w io.Writer, format Format) (diag.List, error) {
+	switch format {
+	case Aut:
+		return lts.AutWarnings(s.LTS), lts.WriteAut(ctx, w, s.LTS)
+	case DOT:
+		return nil, lts.WriteDOT(ctx, w, s.LTS)
+	case JSON:
+		return nil, lts.WriteJSON(ctx, w, s.LTS)
+	case CCS:
+		return nil, lts.WriteCCS(ctx, w, s.LTS)
+	case TikZ:
+		return nil, lts.WriteTikZ(ctx, w, s.LTS)
+	}
+	return nil, badRequest("cannot write the format %q: the formats are %v", text.Excerpt(string(format)), OutputFormats())
+}
+
+// Generate returns the reachable states of a process.
+func (m *Model) Generate(ctx context.Context, req ProcessRequest) (*StateSpace, error) {
+	p, err := m.process(req.Process, req.Options)
+	if err != nil {
+		return nil, err
+	}
+	s, err := p.complete(ctx)
+	if err != nil {
+		return nil, err
+	}
+	l := withoutTime(p.reachable(s), req.Untimed)
+	return &StateSpace{Size: sizeOf(l), LTS: l, Diagnostics: hidingWarnings(s)}, nil
+}
+
+// reachable drops what only a file can hold: states that the process never gets to.
+func (p process) reachable(s *space) *lts.LTS {
+	if p.term != nil {
+		return s.LTS
+	}
+	return s.Reachable()
+}
+
+// Minimize returns the quotient of the reachable states of a process.
+func (m *Model) Minimize(ctx context.Context, req MinimizeRequest) (*StateSpace, error) {
+	relation, err := ParseBisimilarity(string(req.Relation))
+	if err != nil {
+		return nil, err
+	}
+	q := question{relation: relation, untimed: req.Untimed}
+	req.NoCompose = req.NoCompose || req.Members
+	p, err := m.process(req.Process, req.Options)
+	if err != nil {
+		return nil, err
+	}
+	s, err := p.upTo(ctx, q.preservedBy())
+	if err != nil {
+		return nil, err
+	}
+	if s.limit != nil {
+		return nil, s.limit
+	}
+	result := &StateSpace{Relation: relation, Diagnostics: hidingWarnings(s)}
+	if !s.reduced {
+		result.Original = new(sizeOf(s.LTS))
+	}
+	// From here only the texts of the states are held, so the minimizer can free a large input early.
+	texts := lts.LTS{Describe: s.Describe}
+	quotient, err := equiv.Minimize(ctx, q.view(s.LTS), q.decidedBy())
+	if err != nil {
+		return nil, err
+	}
+	result.LTS, result.Size = quotient.LTS, sizeOf(quotient.LTS)
+	if req.Members {
+		result.Classes = classesOf(quotient, texts.StateText)
+	}
+	return result, ctx.Err()
+}
+
+// maxMemberBytes bounds the texts that are listed beyond each class's first.
+const maxMemberBytes = 16 << 20
+
+func classesOf(quotient *equiv.Quotient, stateText func(lts.State) string) []Class {
+	classes := make([]Class, quotient.LTS.NumStates())
+	for i := range classes {
+		classes[i].Members = []string{}
+	}
+	size := 0
+	for s, of := range quotient.Class {
+		if of == lts.NoState {
+			continue
+		}
+		class := &classes[of]
+		if class.Size++; class.Size == 1 || class.Size <= MaxMembers && size < maxMemberBytes {
+			member := stateText(lts.State(s))
+			class.Members, size = append(class.Members, member), size+len(member)
+		}
+	}
+	return classes
+}
