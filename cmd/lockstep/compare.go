@@ -1,10 +1,12 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"io"
+	"os"
 
 	"github.com/spf13/cobra"
 
@@ -124,6 +126,20 @@ last, or with --witness. The exit code is 1 if it proves nothing.
 		return a.certify(ctx, path, args)
 	}
 	return cmd
+}
+
+// startsLikeWitness looks only into a regular file, which can be read twice.
+func startsLikeWitness(path string) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	head, _ := io.ReadAll(io.LimitReader(file, 32))
+	return bytes.Contains(head, []byte("lockstep")) && bytes.Contains(head, []byte("witness"))
 }
 
 func (a *app) certify(ctx context.Context, path string, args []string) error {
