@@ -1,0 +1,80 @@
+package lts
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"unicode"
+	"unicode/utf8"
+
+	"lockstep/budget"
+	"lockstep/diag"
+)
+
+// pseuCoSilent is the text of the silent label in pseuCo, where tau is visible.
+const pseuCoSilent = "τ"
+
+// WriteJSON writes the system in pseuCo's format, with the states' texts as their keys.
+func WriteJSON(ctx context.Context, w io.Writer, l *LTS) error {
+	if label, found := l.LabelOf(pseuCoSilent); found && label != Tau && l.usedLabels()[label] {
+		return diag.Errorf("", diag.Pos{}, "the label τ is visible here, but in pseuCo's JSON it is the internal action")
+	}
+	keys, err := l.quotedStateTexts(ctx)
+	if err != nil {
+		return err
+	}
+	openings := make([]string, len(l.Actions))
+	for label, action := range l.Actions {
+		openings[label] = `{"label": ` + quoteJSON(action) + `, "detailsLabel": false, "target": `
+	}
+	openings[Tau] = `{"label": "τ", "weak": true, "detailsLabel": false, "target": `
+
+	head := "{\n  \"initialState\": " + keys[l.Initial] + ",\n  \"states\": {"
+	return writeByState(ctx, w, l, head, func(b []byte, s State) []byte {
+		if s > 0 {
+			b = append(b, ',')
+		}
+		if b = append(append(b, "\n    "...), keys[s]...); !l.Explored(s) {
+			return append(b, ": {}"...)
+		}
+		b = append(b, `: {"transitions": [`...)
+		separator := "\n      "
+		for label, target := range l.Steps(s) {
+			b = append(append(append(append(b, separator...), openings[label]...), keys[target]...), '}')
+			separator = ",\n      "
+		}
+		return append(b, "]}"...)
+	}, "\n  }\n}\n")
+}
+
+func (l *LTS) quotedStateTexts(ctx context.Context) ([]string, error) {
+	limits, bytes := budget.From(ctx), 16*int64(l.NumStates())
+	keys := make([]string, l.NumStates())
+	for s := range keys {
+		if s%256 == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		keys[s] = quoteJSON(l.StateText(State(s)))
+		bytes += int64(len(keys[s]))
+		if err := limits.CheckMemory("writing the states' texts", bytes); err != nil {
+			return nil, err
+		}
+	}
+	return keys, nil
+}
+
+// quoteJSON also escapes what a reader of text would take for the end of a line.
+func quoteJSON(s string) string {
+	b := append(make([]byte, 0, len(s)+2), '"')
+	for _, r := range s {
+		switch {
+		case r == '"' || r == '\\':
+			b = append(b, '\\', byte(r))
+		case unicode.IsControl(r) || r == '\u2028' || r == '\u2029':
+			b = fmt.Appendf(b, `\u%04x`, r)
+		default:
+			b = utf8.AppendRune(b, r)
+		}
+	}
+	return string(append(b, '"'))
+}
