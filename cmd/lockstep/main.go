@@ -22,6 +22,7 @@ func commands(a *app) []*cobra.Command {
 		a.ltsCommand(),
 		a.infoCommand(),
 		a.deriveCommand(),
+		a.examplesCommand(),
 	}
 }
 
@@ -37,6 +38,7 @@ func run(args []string) int {
 	context.AfterFunc(ctx, stop)
 
 	a := newApp()
+	defer a.cleanUp()
 	root := a.rootCommand()
 	root.SetArgs(markStdinInputs(args))
 	return a.finish(root.ExecuteContext(ctx))
