@@ -67,3 +67,15 @@ func recognise(src *syntax.Source) (*syntax.File, diag.List) {
 	}
 	return file, problems
 }
+
+// Format sets a model in the standard style of its dialect; see syntax.Format.
+func Format(name, source string, forced Dialect) (string, error) {
+	file, problems := Parse(name, source, forced)
+	switch file.Dialect {
+	case "":
+		return "", problems
+	case syntax.CAAL:
+		return "", diag.List{diag.Errorf(name, diag.Pos{}, "cannot format JSON, such as a CAAL project: only the text of a model")}
+	}
+	return syntax.Format(file.Source, file.Dialect)
+}

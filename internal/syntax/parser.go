@@ -36,7 +36,8 @@ type parser struct {
 
 	// pseuCo's "a!" and "a?" take a value from the next line, unless lineEndsAction is set.
 	lineEndsAction, valueOnNextLine bool
-	apostrophe                      bool
+	// apostrophe is the first one in a pseuCo program.
+	apostrophe Span
 }
 
 // failure is a syntax error. Its message is made only if it is reported.

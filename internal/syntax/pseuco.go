@@ -238,12 +238,12 @@ func (p *parser) isChoice(plus token) bool {
 // warnOfApostrophes points at the first one that pseuCo takes for a blank.
 func (p *parser) warnOfApostrophes(t token) {
 	gap := p.src[p.offset:t.start]
-	for i := 0; i < len(gap) && !p.apostrophe; i++ {
+	for i := 0; i < len(gap) && p.apostrophe.Source == nil; i++ {
 		if n := p.commentLength(p.offset+i, inProcess); n > 0 {
 			i += n - 1
 		} else if gap[i] == '\'' {
-			p.apostrophe = true
-			p.remark(diag.Warning, p.source.Span(p.offset+i, p.offset+i+1), "pseuCo's dialect ignores apostrophes: P' is P, and 'a is a; an output is written a!")
+			p.apostrophe = p.source.Span(p.offset+i, p.offset+i+1)
+			p.remark(diag.Warning, p.apostrophe, "pseuCo's dialect ignores apostrophes: P' is P, and 'a is a; an output is written a!")
 		}
 	}
 }

@@ -3,7 +3,6 @@ package syntax
 import (
 	"fmt"
 
-	"lockstep/diag"
 	"lockstep/internal/text"
 )
 
@@ -117,51 +116,4 @@ func count(n int, noun string) string {
 		return "1 " + noun
 	}
 	return fmt.Sprintf("%d %ss", n, noun)
-}
-
-// implyContinuations turns a continuation that was left out into 1 within the
-// left side of pseuCo's ";", and in every definition that is reached from there.
-func (r *resolver) implyContinuations(root Process) {
-	type visit struct {
-		def        *ProcessDef
-		terminates bool
-	}
-	seen, implied := map[visit]bool{}, map[*ProcessDef]bool{}
-	var work []visit
-	var current *ProcessDef
-	var walk func(n Node, terminates bool)
-	walk = func(n Node, terminates bool) {
-		switch n := n.(type) {
-		case *Sequence:
-			walk(n.First, true)
-			walk(n.Then, terminates)
-			return
-		case *Prefix:
-			if next := n.Next.Where(); terminates && next.Start == next.End {
-				n.Next, implied[current] = &Done{next}, true
-			}
-		case *Call:
-			if v := (visit{n.Def, terminates}); !seen[v] && !r.lone {
-				seen[v], work = true, append(work, v)
-			}
-		}
-		children(n, func(child Node) { walk(child, terminates) })
-	}
-	walk(root, false)
-	for ; len(work) > 0; work = work[1:] {
-		current = work[0].def
-		walk(current.Body, work[0].terminates)
-	}
-	if r.lone {
-		return
-	}
-	for _, def := range r.file.Processes {
-		if !seen[visit{def, false}] && !seen[visit{def, true}] {
-			// Nothing reaches it, but a user may still ask for it by name.
-			walk(def.Body, false)
-		}
-		if implied[def] && seen[visit{def, false}] && seen[visit{def, true}] {
-			r.remark(diag.Warning, def.Name.Span, `%s is used both before a ";" and elsewhere, so a continuation left out in it is 1 everywhere`, text.Excerpt(def.Name.Text))
-		}
-	}
 }
