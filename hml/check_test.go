@@ -304,3 +304,17 @@ func TestBuiltFormulaWithNegatedRecursionIsRefused(t *testing.T) {
 		t.Error("X max= not X was decided")
 	}
 }
+
+func TestLongLasso(t *testing.T) {
+	const stem, cycle = 3000, 20_000
+	var b lts.Builder
+	for s := range lts.State(stem + cycle) {
+		b.Add(s, "a", s+1)
+	}
+	b.Add(stem+cycle, "tau", stem+1)
+	result := must(Check(background, b.Build(0), must(Parse("X min= [-]X; X"))(t)))(t)
+	const want = "X fails: after a a a a a … (2991 more) … a a a a a, the process can repeat a a a a a … (19989 more) … a a a a a (with one silent step) for ever."
+	if len(result.Path.Steps) != stem+1 || len(result.Path.Cycle) != cycle || result.Sentence != want {
+		t.Errorf("got %d steps, a cycle of %d, and %s", len(result.Path.Steps), len(result.Path.Cycle), result.Sentence)
+	}
+}

@@ -2,6 +2,7 @@ package hml
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"lockstep/internal/graph"
@@ -96,26 +97,19 @@ func only(parts []uint32, property func(uint32) bool) (uint32, bool) {
 	return parts[i], true
 }
 
-// runTo extends the path to the nearest goal.
-func (e *explainer) runTo(ctx context.Context, from position, allowed func(from, to position) bool, goal func(position) bool) (position, bool, error) {
-	number, found, err := e.run(ctx, from, allowed, goal)
-	if found {
-		e.path.Steps = e.appendSteps(e.path.Steps, number)
-	}
-	return e.table.positions[number], found, err
-}
-
 func (e *explainer) throughModality(ctx context.Context, at position) (position, bool, error) {
 	n := &e.nodes[at.node]
 	if n.all == (e.verdict == Holds) {
 		return at, false, nil
 	}
-	return e.runTo(ctx, at,
+	number, found, err := e.run(ctx, at,
 		func(_, to position) bool { return e.won(to) },
 		func(to position) bool { return to.node == n.operand })
+	e.path.Steps = e.appendSteps(e.path.Steps, number)
+	return e.table.positions[number], found, err
 }
 
-// throughRecursion looks for the nearest way out, and failing that for a lasso.
+// throughRecursion looks for the nearest way out, or for a lasso.
 func (e *explainer) throughRecursion(ctx context.Context, at position) (position, bool, error) {
 	block := e.blocks.Of[at.node]
 	inside := func(id uint32) bool { return e.blocks.Of[id] == block }
@@ -127,13 +121,27 @@ func (e *explainer) throughRecursion(ctx context.Context, at position) (position
 		}
 		return e.won(to)
 	}
-	exit, found, err := e.runTo(ctx, at, allowed, func(to position) bool { return !inside(to.node) })
-	if found || err != nil {
-		e.leftRecursion = true
-		return exit, found, err
+	// Most lassos are short, so ever larger surroundings are tried before all.
+	for reach := firstReach; ; reach *= 16 {
+		number, stopped, err := e.run(ctx, at, allowed, func(to position) bool { return !inside(to.node) || len(e.links) > reach })
+		if exit := e.table.positions[number]; err == nil && !inside(exit.node) {
+			e.path.Steps, e.leftRecursion = e.appendSteps(e.path.Steps, number), true
+			return exit, true, nil
+		}
+		if err == nil {
+			err = e.lasso(ctx, allowed)
+		}
+		if err != nil || e.endless || !stopped {
+			return at, false, err
+		}
+		if !e.alternating && (e.nodes[at.node].priority == 0) != (e.verdict == Holds) {
+			reach = math.MaxInt / 16 // no cycle is the winner's
+		}
 	}
-	return at, false, e.lasso(ctx, allowed)
 }
+
+// firstReach is the number of positions among which a lasso is first sought.
+const firstReach = 1 << 10
 
 // lasso looks among the positions of the last run for the nearest cycle whose
 // outermost fixed point is the winner's.

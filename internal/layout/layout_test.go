@@ -1,4 +1,4 @@
-package layout
+package layout_test
 
 import (
 	"math"
@@ -6,12 +6,13 @@ import (
 
 	"pgregory.net/rapid"
 
+	"lockstep/internal/layout"
 	"lockstep/internal/ltstest"
 )
 
 type box struct {
-	Point
-	Size
+	layout.Point
+	layout.Size
 }
 
 func (b box) overlaps(other box) bool {
@@ -19,17 +20,17 @@ func (b box) overlaps(other box) bool {
 	return math.Abs(b.X-other.X) < (b.Width+other.Width)/2-rounding && math.Abs(b.Y-other.Y) < (b.Height+other.Height)/2-rounding
 }
 
-func drawGraph(t *rapid.T) ([]Node, []Edge) {
-	size := rapid.Custom(func(t *rapid.T) Size {
-		return Size{rapid.Float64Range(0.2, 5).Draw(t, "width"), rapid.Float64Range(0.2, 2).Draw(t, "height")}
+func drawGraph(t *rapid.T) ([]layout.Node, []layout.Edge) {
+	size := rapid.Custom(func(t *rapid.T) layout.Size {
+		return layout.Size{Width: rapid.Float64Range(0.2, 5).Draw(t, "width"), Height: rapid.Float64Range(0.2, 2).Draw(t, "height")}
 	})
-	nodes := make([]Node, rapid.IntRange(1, 10).Draw(t, "nodes"))
-	var edges []Edge
+	nodes := make([]layout.Node, rapid.IntRange(1, 10).Draw(t, "nodes"))
+	var edges []layout.Edge
 	for from := range nodes {
 		nodes[from].Size = size.Draw(t, "size")
 		for _, to := range rapid.SliceOfN(rapid.IntRange(0, len(nodes)-1), 0, 3).Draw(t, "targets") {
 			if to != from {
-				edges = append(edges, Edge{From: from, To: to, Label: size.Draw(t, "label")})
+				edges = append(edges, layout.Edge{From: from, To: to, Label: size.Draw(t, "label")})
 			}
 		}
 	}
@@ -39,7 +40,7 @@ func drawGraph(t *rapid.T) ([]Node, []Edge) {
 func TestNothingOverlapsANode(t *testing.T) {
 	ltstest.Check(t, func(t *rapid.T) {
 		nodes, edges := drawGraph(t)
-		Place(nodes, edges, 0)
+		layout.Place(nodes, edges, 0)
 		var boxes []box
 		for _, n := range nodes {
 			boxes = append(boxes, box{n.Centre, n.Size})
@@ -48,7 +49,7 @@ func TestNothingOverlapsANode(t *testing.T) {
 			boxes = append(boxes, box{e.LabelAt, e.Label})
 			for i, to := range e.Route[1:] {
 				for share, from := 0.0, e.Route[i]; share <= 1; share += 0.125 {
-					dot := box{Point: Point{from.X + share*(to.X-from.X), from.Y + share*(to.Y-from.Y)}}
+					dot := box{Point: layout.Point{X: from.X + share*(to.X-from.X), Y: from.Y + share*(to.Y-from.Y)}}
 					for v := range nodes {
 						if dot.overlaps(boxes[v]) {
 							t.Fatalf("the edge from %d to %d runs through node %d", e.From, e.To, v)
