@@ -708,6 +708,7 @@ components:
       required: [results]
       properties:
         results: {type: array, items: {$ref: "#/components/schemas/Result"}}
+        diagnostics: {type: array, items: {$ref: "#/components/schemas/Diagnostic"}, description: Errors in formula definitions that no assertion uses}
     Spectrum:
       type: object
       required: [left, right, equivalent, included, includes, finest, coarsest]
@@ -797,6 +798,7 @@ components:
         source: {type: string}
         action: {type: string}
         target: {type: string}
+        condition: {type: string, description: The rule's side condition}
         premises: {type: array, items: {$ref: "#/components/schemas/Proof"}}
     Derivation:
       allOf:

@@ -22,6 +22,7 @@ func commands(a *app) []*cobra.Command {
 		a.ltsCommand(),
 		a.infoCommand(),
 		a.deriveCommand(),
+		a.serveCommand(),
 		a.examplesCommand(),
 	}
 }
