@@ -19,11 +19,13 @@ const (
 	maxSweeps  = 200
 )
 
-func (p *probes) choose(states int) {
+func newProbes(states int) *probes {
+	p := &probes{}
 	for i := range uint64(probeCount) {
 		p.states = append(p.states, lts.State(mix(i)%uint64(states)))
 		p.sizes = append(p.sizes, uint32(states))
 	}
+	return p
 }
 
 func (p *probes) worthAnotherSweep(colours []uint32) bool {

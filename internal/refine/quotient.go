@@ -16,7 +16,7 @@ import (
 func (p Partition) Quotient(ctx context.Context) (*lts.LTS, error) {
 	q, err := p.joinClasses(ctx)
 	if err == nil && p.kind == weakKind {
-		q, err = dropRedundant(ctx, q)
+		q, err = dropRedundant(ctx, q, p.classFilters())
 	}
 	if err != nil || p.kind == strongKind {
 		return q, err
@@ -47,13 +47,12 @@ func (p Partition) joinClasses(ctx context.Context) (*lts.LTS, error) {
 	return shared.quotient, err
 }
 
-// representatives picks a member of each class that has every transition the
-// class needs: any member, or one without an inert step if there are such.
+// representatives picks the lowest member of each class. Where steps can be inert
+// they lead downwards, so that member has none, and has every transition the class needs.
 func (p Partition) representatives() (members []lts.State, transitions int) {
 	members = mem.Make[lts.State](p.Count) // plus one
 	for s, class := range p.classOf {
-		// In a branching partition the lowest member has no inert step.
-		if members[class] == 0 && (p.kind != weakKind || !p.hasInertStep(lts.State(s))) {
+		if members[class] == 0 {
 			members[class] = lts.State(s) + 1
 			transitions += int(p.graph.Offsets[s+1] - p.graph.Offsets[s])
 		}
@@ -64,13 +63,13 @@ func (p Partition) representatives() (members []lts.State, transitions int) {
 	return members, transitions
 }
 
-func (p Partition) hasInertStep(s lts.State) bool {
-	for label, t := range p.graph.Steps(s) {
-		if label == lts.Tau && p.classOf[t] == p.classOf[s] {
-			return true
-		}
+func (p Partition) classFilters() weakFilters {
+	ofStates, ofClasses := newWeakFilters(len(p.classOf)), newWeakFilters(p.Count)
+	ofStates.fill(p.graph, p.classOf, ofClasses.seed)
+	for s, class := range p.classOf {
+		ofClasses.silent[class], ofClasses.visible[class] = ofStates.silent[s], ofStates.visible[s]
 	}
-	return false
+	return ofClasses
 }
 
 type joining struct {

@@ -41,7 +41,7 @@ func Strong(ctx context.Context, l *lts.LTS) (Partition, error) {
 	if err := checkMemory(ctx, l, 1); err != nil {
 		return Partition{}, err
 	}
-	e, err := sketchedEngine(ctx, l, false)
+	e, err := sketchedEngine(ctx, l, strongKind)
 	if err == nil {
 		err = e.run(ctx, &strongRules{engine: e}, budget.From(ctx).Threads)
 	}
@@ -60,7 +60,7 @@ func Branching(ctx context.Context, l *lts.LTS, divergence bool) (Partition, err
 		return Partition{}, err
 	}
 	g, component := collapseSilentCycles(budget.From(ctx).Threads, l, divergence)
-	e, err := sketchedEngine(ctx, g, true)
+	e, err := sketchedEngine(ctx, g, branchingKind)
 	if err == nil {
 		err = e.run(ctx, &branchingRules{strongRules{engine: e}}, budget.From(ctx).Threads)
 	}
@@ -83,8 +83,15 @@ func Weak(ctx context.Context, l *lts.LTS, divergence bool) (Partition, error) {
 	if !slices.Contains(g.Labels, lts.Tau) {
 		return finer, nil
 	}
-	e := newEngine(g, make([]uint32, g.NumStates()), 1)
-	if err := e.run(ctx, &weakRules{engine: e, closures: newClosures(ctx, g, e.blockOf)}, 1); err != nil {
+	g, sorted := collapseSilentCycles(budget.From(ctx).Threads, g, false) // none is left, but this sorts
+	for s, class := range finer.Block {
+		finer.Block[s] = sorted[class]
+	}
+	e, err := sketchedEngine(ctx, g, weakKind)
+	if err == nil {
+		err = e.run(ctx, &weakRules{engine: e, closures: newClosures(ctx, g, e.blockOf)}, 1)
+	}
+	if err != nil {
 		return Partition{}, err
 	}
 	return numberClasses(l.Initial, finer.Block, g, e, weakKind), nil

@@ -19,6 +19,8 @@ var bisimilarities = []ltstest.Bisimilarity{
 	{Answer: ltstest.Weak}, {Answer: ltstest.Weak, Divergence: true},
 }
 
+var kinds = map[ltstest.Answer]kind{ltstest.Strong: strongKind, ltstest.Branching: branchingKind, ltstest.Weak: weakKind}
+
 func partition(ctx context.Context, l *lts.LTS, b ltstest.Bisimilarity) (Partition, error) {
 	switch b.Answer {
 	case ltstest.Strong:
@@ -86,12 +88,12 @@ func TestSketchesKeepEquivalentStatesTogether(t *testing.T) {
 	ltstest.Check(t, func(t *rapid.T) {
 		left, right := ltstest.Pair(t, 14)
 		l, _ := lts.Union(t.Context(), left, right)
-		for _, b := range bisimilarities[:3] {
+		for _, b := range bisimilarities {
 			g := l
-			if b.Answer == ltstest.Branching {
+			if b.Answer != ltstest.Strong {
 				g, _ = collapseSilentCycles(1, l, b.Divergence)
 			}
-			blockOf, _, err := sketch(t.Context(), g, b.Answer == ltstest.Branching)
+			blockOf, _, err := sketch(t.Context(), g, kinds[b.Answer])
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -164,4 +166,29 @@ func TestLargeSystemsOnManyThreads(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestSearchAndClosuresFindTheSameRedundancy(t *testing.T) {
+	ltstest.Check(t, func(t *rapid.T) {
+		p, err := Weak(t.Context(), ltstest.Twins(rapid.Uint64().Draw(t, "seed"), 25, 4), true)
+		if err != nil || p.kind != weakKind {
+			t.Skip()
+		}
+		q, _ := p.joinClasses(t.Context())
+		itself := make([]uint32, q.NumStates())
+		for s := range itself {
+			itself[s] = uint32(s)
+		}
+		pruner := pruner{closures: newClosures(t.Context(), q, itself), filters: p.classFilters()}
+		for s := range lts.State(q.NumStates()) {
+			pruner.credit, pruner.collectAt = mostCredit, 0
+			if !pruner.keepBySearch(s) {
+				continue
+			}
+			searched := slices.Clone(pruner.kept)
+			if err := pruner.keepByClosures(s); err != nil || !slices.Equal(searched, pruner.kept) {
+				t.Fatalf("state %d keeps %v by search and %v by closures (%v)", s, searched, pruner.kept, err)
+			}
+		}
+	})
 }
