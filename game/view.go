@@ -202,7 +202,7 @@ type Hint struct {
 	// zero if it is not known.
 	Rounds int `json:"rounds,omitempty"`
 	// Optimal is false if the search was cut short, so that another move may win
-	// sooner or lose later.
+	// sooner or lose later, or a repetition may yet save the loser.
 	Optimal bool `json:"optimal"`
 	// Text says all this in a sentence or two.
 	Text string `json:"text"`
@@ -244,6 +244,8 @@ type Record struct {
 	// Via is the state before the last step of an answer in the branching game.
 	Via    string `json:"via,omitempty"`
 	Target string `json:"target,omitempty"`
-	// Formula is the operand that was picked.
+	// Formula is the operand that was picked, and Twins counts the operands
+	// before it that read the same.
 	Formula string `json:"formula,omitempty"`
+	Twins   int    `json:"twins,omitempty"`
 }

@@ -2,10 +2,12 @@ package verify
 
 import (
 	"context"
-	"errors"
+	"strings"
 
 	"lockstep/equiv"
 	"lockstep/game"
+	"lockstep/hml"
+	"lockstep/lts"
 )
 
 // GameRequest sets up a game: on the pair, or else on Process and Formula.
@@ -17,12 +19,94 @@ type GameRequest struct {
 	// left ≤ right with it or without; swap the sides for the other direction.
 	Preorder bool   `json:"preorder,omitempty"`
 	Process  string `json:"process,omitempty"`
-	// Formula may use the model's definitions, and may begin with its own.
+	// Formula uses the model's definitions, unless it begins with its own.
 	Formula string `json:"formula,omitempty"`
 }
 
 // Game solves a game. Where the processes are infinite, or too big for the
 // context's limits, the game unfolds as it is played and the computer only looks ahead.
 func (m *Model) Game(ctx context.Context, req GameRequest) (*game.Arena, error) {
-	return nil, errors.New("not implemented")
+	if strings.TrimSpace(req.Formula) != "" {
+		return m.formulaGame(ctx, req)
+	}
+	if req.Process != "" {
+		return nil, badRequest("a game on one process needs a formula")
+	}
+	relation, err := ParseRelation(string(req.Relation), req.Preorder)
+	if err != nil {
+		return nil, err
+	}
+	if err := game.CheckRelation(relation); err != nil {
+		return nil, badRequest("%v", err)
+	}
+	left, right, err := m.pair(req.Pair)
+	if err != nil {
+		return nil, err
+	}
+	return arenaOf(ctx, []process{left, right}, func(sides []game.Process) (*game.Arena, error) {
+		return game.Compare(ctx, sides[0], sides[1], relation, req.Untimed)
+	})
+}
+
+func (m *Model) formulaGame(ctx context.Context, req GameRequest) (*game.Arena, error) {
+	if req.Left != "" || req.Right != "" {
+		return nil, badRequest("a game is on a process and a formula, or on a left and a right process, but not on both")
+	}
+	p, err := m.process(req.Process, req.Options)
+	if err != nil {
+		return nil, err
+	}
+	p.name = p.called("the process")
+	formula, err := m.gameFormula(req.Formula)
+	if err != nil {
+		return nil, err
+	}
+	return arenaOf(ctx, []process{p}, func(sides []game.Process) (*game.Arena, error) {
+		return game.Formula(ctx, sides[0], formula, req.Untimed)
+	})
+}
+
+func (m *Model) gameFormula(source string) (*hml.Formula, error) {
+	definitions, _ := m.definitions()
+	formula, err := definitions.Parse(hml.Source{File: "formula", Text: source})
+	if err != nil && strings.Contains(strings.TrimRight(source, "; \t\r\n"), ";") {
+		return hml.Parse(source)
+	}
+	return formula, err
+}
+
+// arenaOf sets a game up on the full state spaces or, at a limit, on lazy ones.
+func arenaOf(ctx context.Context, processes []process, setUp func([]game.Process) (*game.Arena, error)) (*game.Arena, error) {
+	sides, err := exploredSides(ctx, processes)
+	var arena *game.Arena
+	if err == nil {
+		arena, err = setUp(sides)
+	}
+	if !isLimit(err) || ctx.Err() != nil {
+		return arena, err
+	}
+	sides = nil
+	for _, p := range processes {
+		sides = append(sides, game.Process{Name: p.name, System: p.unfold()})
+	}
+	return setUp(sides)
+}
+
+func exploredSides(ctx context.Context, processes []process) ([]game.Process, error) {
+	sides := make([]game.Process, len(processes))
+	systems := make([]*lts.LTS, len(processes))
+	for i, p := range processes {
+		s, err := p.complete(ctx)
+		if err != nil {
+			return nil, err
+		}
+		systems[i] = s.LTS
+	}
+	if len(systems) == 2 {
+		systems[0], systems[1] = alignSilent(systems[0], systems[1])
+	}
+	for i, p := range processes {
+		sides[i] = game.Process{Name: p.name, System: systems[i]}
+	}
+	return sides, nil
 }

@@ -24,6 +24,7 @@ func commands(a *app) []*cobra.Command {
 		a.deriveCommand(),
 		a.serveCommand(),
 		a.examplesCommand(),
+		a.playCommand(),
 	}
 }
 
