@@ -30,10 +30,9 @@ const (
 
 // Symbol is a definition at the top level.
 type Symbol struct {
-	Name string
-	Kind Kind
-	// Whole is all of the definition, and At its name.
-	Whole, At Range
+	Name  string
+	Kind  Kind
+	Range Range
 }
 
 // Symbols returns the definitions in the order of the text.
@@ -43,7 +42,7 @@ func (d *Document) Symbols() []Symbol {
 	slices.SortFunc(statements, func(a, b syntax.Node) int { return cmp.Compare(a.Where().Start, b.Where().Start) })
 	for _, statement := range statements {
 		if name, kind := declared(statement); kind != "" && len(symbols) < mostItems {
-			symbols = append(symbols, Symbol{name.Text, kind, d.rangeOf(statement.Where()), d.rangeOf(name.Span)})
+			symbols = append(symbols, Symbol{name.Text, kind, d.rangeOf(statement.Where())})
 		}
 	}
 	return symbols
