@@ -25,6 +25,8 @@ func commands(a *app) []*cobra.Command {
 		a.serveCommand(),
 		a.examplesCommand(),
 		a.playCommand(),
+		a.fmtCommand(),
+		a.lspCommand(),
 	}
 }
 

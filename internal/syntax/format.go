@@ -13,10 +13,7 @@ import (
 func Format(source *Source, dialect Dialect) (string, error) {
 	file, p := parse(source, dialect, true)
 	if p.syntaxErrors > 0 || p.stopped {
-		for _, a := range file.Assertions {
-			p.diagnostics = append(p.diagnostics, a.Errors...)
-		}
-		return "", p.sorted().Err()
+		return "", p.withAssertions(file).Err()
 	}
 	if p.apostrophe.Source != nil {
 		return "", diag.List{p.apostrophe.Errorf("cannot format this: in pseuCo's dialect an apostrophe is white space, and would be lost")}

@@ -9,10 +9,21 @@ import (
 )
 
 // Parse reads and resolves a model; for CAAL, the program of a project. The
-// file is never nil, but only an editor may use it if there is an error.
+// file is never nil, but only an editor may use it if there is an error. In that
+// case the list has the errors of the assertions too.
 func Parse(source *Source, dialect Dialect) (*File, diag.List) {
 	file, p := parse(source, dialect, false)
+	if p.diagnostics.Err() != nil {
+		return file, p.withAssertions(file)
+	}
 	return file, p.sorted()
+}
+
+func (r *report) withAssertions(file *File) diag.List {
+	for _, a := range file.Assertions {
+		r.diagnostics = append(r.diagnostics, a.Errors...)
+	}
+	return r.sorted()
 }
 
 func parse(source *Source, dialect Dialect, formatting bool) (*File, *parser) {
