@@ -161,9 +161,9 @@ func (m *Model) readClaimAboutStates(c *claim, name, source string) (err error) 
 		return err
 	}
 	source, c.Untimed = strings.CutSuffix(source, " untimed")
-	sides, relation, _ := strings.Cut(source, " by ")
+	sides, relation, named := strings.Cut(source, " by ")
 	for _, operator := range []string{"==", "<="} {
-		if left, right, found := strings.Cut(sides, operator); found {
+		if left, right, found := strings.Cut(sides, operator); found && named {
 			c.Kind, c.Left, c.Right = pick(operator == "<=", Preorder, Equivalence), state(left, &c.left), state(right, &c.right)
 			if err == nil {
 				err = c.relate(strings.TrimSpace(relation))

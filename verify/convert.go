@@ -3,10 +3,12 @@ package verify
 import (
 	"bytes"
 	"context"
-	"errors"
 
 	"lockstep/diag"
+	"lockstep/internal/dialect"
+	"lockstep/internal/syntax"
 	"lockstep/internal/text"
+	"lockstep/lts"
 )
 
 // Text returns a file's content as text for an editor: unzipped and decoded,
@@ -20,8 +22,23 @@ func Text(ctx context.Context, name string, data []byte) (string, diag.List, err
 		return "", nil, err
 	}
 	decoded, notes := text.Decode(name, data)
-	return decoded, notes, notes.Err()
+	if err := notes.Err(); err != nil {
+		return "", nil, err
+	}
+	if startsLikeJSON(decoded) && !lts.LooksLikeJSON(data) {
+		// A project whose program has errors is converted too, so that they can be mended.
+		if file, _ := dialect.Parse(name, decoded, ""); file.Dialect == syntax.CAAL && len(file.Processes)+len(file.Assertions) > 0 {
+			decoded = dialect.ProjectAsText(file)
+		}
+	}
+	return decoded, notes, nil
 }
 
 // CAALProject returns the model as a CAAL project, or an error that says what CAAL cannot read.
-func (m *Model) CAALProject(title string) ([]byte, error) { return nil, errors.New("not implemented") }
+func (m *Model) CAALProject(title string) ([]byte, error) {
+	if m.program == nil {
+		return nil, diag.Errorf(m.name, diag.Pos{}, "this is an LTS, and a CAAL project holds a program: write it as CCS first")
+	}
+	file, _ := dialect.Parse(m.name, decodeQuietly(m.source), syntax.Dialect(m.program.Dialect()))
+	return dialect.WriteProject(file, title)
+}

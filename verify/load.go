@@ -165,8 +165,7 @@ const textCopies = 8
 func readText(ctx context.Context, name, head string, r io.Reader) ([]byte, error) {
 	limits := budget.From(ctx)
 	most := limits.MaxMemory / textCopies
-	head = strings.TrimLeftFunc(head, text.IsSpace)
-	isProgram := !strings.HasPrefix(head, "{") && !strings.HasPrefix(head, "---")
+	isProgram := !startsLikeJSON(head)
 	if isProgram {
 		most = min(most, syntax.MaxSize)
 	}
@@ -178,6 +177,12 @@ func readText(ctx context.Context, name, head string, r io.Reader) ([]byte, erro
 		return nil, diag.Errorf(name, diag.Pos{}, "this is no .aut file, and a program may have at most %d MB", syntax.MaxSize>>20)
 	}
 	return data, limits.CheckMemory("reading "+name, textCopies*int64(len(data)))
+}
+
+// startsLikeJSON allows for the block between dashes that pseuCo puts first.
+func startsLikeJSON(head string) bool {
+	head = strings.TrimLeftFunc(head, text.IsSpace)
+	return strings.HasPrefix(head, "{") || strings.HasPrefix(head, "---")
 }
 
 func dialects() map[Format]ccs.Dialect {
@@ -195,6 +200,6 @@ func readProgram(name string, data []byte, format Format) (*Model, error) {
 		}
 	}
 	m := newModel(name, format, problems)
-	m.program, m.textBytes = program, int64(len(data))
+	m.program, m.source, m.textBytes = program, data, int64(len(data))
 	return m, nil
 }

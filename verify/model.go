@@ -27,7 +27,9 @@ type Model struct {
 	// A model has either a program or a system.
 	program *ccs.Program
 	system  *lts.LTS
-	// textBytes is the length of the text that is kept with the model.
+	// source is the text of a program.
+	source []byte
+	// textBytes is the length of the program's text, or about that of the system's states.
 	textBytes int64
 
 	definitions func() (*hml.Definitions, diag.List)

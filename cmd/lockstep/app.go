@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"runtime/debug"
+	"slices"
 	"sync"
 	"time"
 
@@ -41,7 +42,7 @@ func newApp() *app {
 	return a
 }
 
-func (a *app) rootCommand() *cobra.Command {
+func (a *app) rootCommand(args []string) *cobra.Command {
 	cobra.EnableCommandSorting = false
 	root := &cobra.Command{
 		Use: "lockstep",
@@ -64,7 +65,12 @@ Exit codes: 0 holds or done, 1 does not hold, 2 bad input or usage,
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)
 	root.SetVersionTemplate("lockstep {{.Version}}\n")
-	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return usageError(cmd, "%v", err) })
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		// Parsing may have stopped before it.
+		a.json = slices.Contains(args, "--json")
+		return usageError(cmd, "%v", err)
+	})
+	root.SetArgs(markStdinInputs(args))
 	root.AddCommand(commands(a)...)
 	return root
 }

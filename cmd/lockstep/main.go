@@ -43,7 +43,5 @@ func run(args []string) int {
 
 	a := newApp()
 	defer a.cleanUp()
-	root := a.rootCommand()
-	root.SetArgs(markStdinInputs(args))
-	return a.finish(root.ExecuteContext(ctx))
+	return a.finish(a.rootCommand(args).ExecuteContext(ctx))
 }

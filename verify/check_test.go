@@ -1,0 +1,117 @@
+package verify
+
+import (
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"lockstep/internal/families"
+)
+
+func statusesOf(report *Report) []Status {
+	var statuses []Status
+	for _, result := range report.Results {
+		statuses = append(statuses, result.Status)
+	}
+	return statuses
+}
+
+func TestOneAssertionDoesNotStopTheOthers(t *testing.T) {
+	m := load(t, "model", infinite+`
+		Unguarded = 'a.Unguarded | Unguarded;
+		Unused max= <a>;
+		assert C == D by bisim;
+		assert V |= <a>Undefined;
+		assert V == V by bisimm;
+		assert V <= V by bisim;
+		assert Missing == V by bisim;
+		assert deadlock-free Unguarded;
+		assert not V == V by bisim;
+		assert not deadlock-free V;`)
+	var streamed []Status
+	report := got(m.Check(limitedTo(t, 100), CheckRequest{}, func(r Result) { streamed = append(streamed, r.Status) }))(t)
+	want := []Status{Undecided, Invalid, Invalid, Invalid, Invalid, Invalid, Failed, Passed}
+	if !slices.Equal(statusesOf(report), want) || !slices.Equal(streamed, want) {
+		t.Errorf("got %v, streamed %v, want %v", statusesOf(report), streamed, want)
+	}
+	if len(report.Diagnostics) != 1 || report.Diagnostics[0].Line != 3 {
+		t.Errorf("for the unused definition: %v", report.Diagnostics)
+	}
+	var lines []int
+	for _, d := range m.Outline().Diagnostics {
+		if d.Severity == "error" && strings.HasPrefix(d.Source, "\t\t") {
+			lines = append(lines, d.Line)
+		}
+	}
+	if !slices.Equal(lines, []int{3, 5, 6, 7, 8}) {
+		t.Errorf("the outline has errors in lines %v", lines)
+	}
+}
+
+func TestTimeoutAppliesToEachAssertion(t *testing.T) {
+	req := CheckRequest{Assertions: []string{"C == D by bisim", "V == V by bisim"}, Timeout: 200 * time.Millisecond}
+	report := got(load(t, "model", infinite).Check(limitedTo(t, 1<<30), req, nil))(t)
+	if want := []Status{Undecided, Passed}; !slices.Equal(statusesOf(report), want) {
+		t.Errorf("got %+v", report.Results)
+	}
+}
+
+func TestLocks(t *testing.T) {
+	for _, c := range []struct {
+		process            string
+		opts               Options
+		deadlock, livelock bool
+	}{
+		{process: "A"},
+		{process: "A + tau.tau.0", deadlock: true},
+		{process: "A", opts: Options{Tau: []string{"a"}}, livelock: true},
+		{process: "b.(A | B) \\ {a}", livelock: true},
+		{process: "3.A"},
+		{process: "3.A", opts: Options{Untimed: true}},
+		{process: "3.a.0", deadlock: true},
+	} {
+		m := load(t, "model", "A = a.A; B = 'a.B;")
+		req := CheckRequest{Assertions: []string{"deadlock-free " + c.process, "livelock-free " + c.process}, Options: c.opts}
+		results := got(m.Check(t.Context(), req, nil))(t).Results
+		wantVerdict(t, req.Assertions[0], results[0].Holds, !c.deadlock)
+		wantVerdict(t, req.Assertions[1], results[1].Holds, !c.livelock)
+		info := got(m.Info(t.Context(), ProcessRequest{Process: c.process, Options: c.opts}))(t)
+		if (len(info.DeadlockPaths) > 0) != c.deadlock || (len(info.LivelockPaths) > 0) != c.livelock {
+			t.Errorf("%+v: %+v", c, info)
+		}
+	}
+}
+
+func TestAssertionsAboutAnLTS(t *testing.T) {
+	req := CheckRequest{Assertions: []string{
+		"deadlock-free", "assert livelock-free Main;", "|= <a><b>tt", "not 1 |= <a>tt", "2 <= 0 by sim", "0 == 1 by bisim", "7 == 0 by bisim", "what",
+	}}
+	report := got(load(t, "lts", twoSteps).Check(t.Context(), req, nil))(t)
+	if want := []Status{Failed, Passed, Passed, Passed, Passed, Failed, Invalid, Invalid}; !slices.Equal(statusesOf(report), want) {
+		t.Errorf("got %v, want %v", statusesOf(report), want)
+	}
+}
+
+// Both models are larger than the probes, so that compositional minimization gets its turn.
+func TestComposingChangesNoAnswer(t *testing.T) {
+	for family, n := range map[string]int{"scheduler": 11, "philosophers": 9} {
+		source, _ := families.CCS(family, n)
+		var statuses [][]Status
+		for _, opts := range []Options{{}, {NoCompose: true}} {
+			m := load(t, family, source)
+			report := got(m.Check(t.Context(), CheckRequest{Options: opts, Assertions: []string{
+				"deadlock-free Impl", "livelock-free Impl", "Impl |= [[-]]<<->>tt", "Impl == tau.Impl by weak-bisim", "Impl == tau.Impl by congruence",
+			}}, nil))(t)
+			for _, result := range report.Results {
+				if result.Path != nil && result.Path.Side != Right {
+					wantRun(t, m, *result.Path)
+				}
+			}
+			statuses = append(statuses, statusesOf(report))
+		}
+		if !slices.Equal(statuses[0], statuses[1]) || slices.Contains(statuses[0], Undecided) || slices.Contains(statuses[0], Invalid) {
+			t.Errorf("%s: composed %v, in full %v", family, statuses[0], statuses[1])
+		}
+	}
+}
