@@ -521,7 +521,7 @@ components:
       required: [label, kind]
       properties:
         label: {type: string}
-        kind: {type: string}
+        kind: {type: string, enum: [process, set, constant, range, formula, variable, action, relation, keyword]}
         detail: {type: string}
     Hover:
       type: object

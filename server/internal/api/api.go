@@ -75,6 +75,9 @@ func (a *API) routeTexts() {
 	a.echo.GET("/api/examples", constant(examples.All()))
 	a.echo.POST("/api/import", a.importFile)
 	post(a, "/api/outline", http.StatusOK, a.outline)
+	post(a, "/api/complete", http.StatusOK, a.complete)
+	post(a, "/api/hover", http.StatusOK, a.hover)
+	post(a, "/api/format", http.StatusOK, a.format)
 }
 
 func (a *API) routeQuestions() {
