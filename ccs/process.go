@@ -2,10 +2,11 @@ package ccs
 
 import (
 	"context"
-	"errors"
 
 	"lockstep/equiv"
+	"lockstep/internal/explore"
 	"lockstep/internal/syntax"
+	"lockstep/internal/term"
 	"lockstep/lts"
 )
 
@@ -46,20 +47,37 @@ type Options struct {
 	Literal bool
 }
 
-var errNotYet = errors.New("ccs: not implemented yet")
+func (p *Process) load(ctx context.Context, options Options) (*term.Store, *term.Term, error) {
+	return term.Load(ctx, p.program.file, p.tree, term.Options{Literal: options.Literal, Timed: p.timed})
+}
 
-// Explore generates the state space, breadth first from state 0.
+// Explore generates the state space, breadth first from state 0, with no
+// transition twice. The text of a state is a process expression that means that
+// state, unless it is cut short for being longer than 64 KB.
+//
+// The error is a diag.Diagnostic if a reachable state has no meaning, as after
+// a division by zero. At a limit it is a *budget.Error or the context's
+// deadline, and the part that was explored is returned too, if there is one.
 func (p *Process) Explore(ctx context.Context, options Options) (*lts.LTS, error) {
-	return nil, errNotYet
+	store, start, err := p.load(ctx, options)
+	if err != nil {
+		return nil, err
+	}
+	return explore.Explore(ctx, store, start)
+}
+
+// Finite reports whether the definitions alone show that the state space is
+// finite, however large. If not, it may still be.
+func (p *Process) Finite(ctx context.Context) bool {
+	store, start, err := p.load(ctx, Options{})
+	return err == nil && store.Finite(start)
 }
 
 // Reduce returns some system that is equivalent to the process.
 func (p *Process) Reduce(ctx context.Context, relation equiv.Relation, hidden func(action string) bool) (*lts.LTS, error) {
-	return nil, errNotYet
+	l, err := p.Explore(ctx, Options{})
+	if l != nil && hidden != nil {
+		l = l.Hide(hidden)
+	}
+	return l, err
 }
-
-// System returns the state space, to be unfolded on demand.
-func (p *Process) System() lts.System { return nil }
-
-// Derive proves each step of the process.
-func (p *Process) Derive(ctx context.Context) ([]Derivation, error) { return nil, errNotYet }

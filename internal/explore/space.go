@@ -1,0 +1,128 @@
+package explore
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+	"sync"
+
+	"lockstep/budget"
+	"lockstep/internal/term"
+	"lockstep/lts"
+)
+
+// Space is the result of a search.
+type Space struct {
+	Graph
+	root   *Node
+	store  *term.Store
+	slots  []slot
+	leaves map[*Node]leafStates
+	words  int
+	packed []uint64
+}
+
+// leafStates is what is left of a table when the search is over.
+type leafStates struct {
+	first int
+	terms []*term.Term
+}
+
+// Explore generates the states that a state can reach. If a limit or the
+// context ends the search, it returns both the explored part and the error.
+// Describing states uses the store, so nothing else may from then on.
+func Explore(ctx context.Context, s *term.Store, start *term.Term) (*lts.LTS, error) {
+	var search *Search
+	err := s.Run(ctx, func() {
+		search = Start(ctx, s, Plan(s, start))
+		search.Complete()
+	})
+	if search == nil {
+		return nil, s.Explain(err, start)
+	}
+	return search.Result(err)
+}
+
+// Result ends the search of a network of terms as Explore does, given the error that stopped it.
+func (e *Search) Result(stopped error) (*lts.LTS, error) {
+	err := e.Explain(stopped)
+	if err != nil && !errors.As(err, new(*budget.Error)) && !errors.Is(err, context.DeadlineExceeded) {
+		return nil, err
+	}
+	weights := e.aliasWeights()
+	space := e.Finish()
+	if weights != nil {
+		states := space.NumStates()
+		if failed := space.mergeAliases(e.ctx, weights); failed != nil {
+			return nil, cmp.Or(err, failed)
+		}
+		if space.NumStates() < states && errors.Is(stopped, errTooManyStates) {
+			return e.withoutAliases(space.term(0))
+		}
+	}
+	var printing sync.Mutex
+	l := *space.LTS
+	space.LTS = nil
+	l.Describe = func(state lts.State) string {
+		printing.Lock()
+		defer printing.Unlock()
+		return space.store.Text(space.term(state))
+	}
+	return &l, err
+}
+
+// withoutAliases starts again with the interpreter, which counts every state once.
+func (e *Search) withoutAliases(start *term.Term) (*lts.LTS, error) {
+	again := Start(e.ctx, e.store, Leaf(start))
+	return again.Result(e.store.Run(e.ctx, again.Complete))
+}
+
+// Finish ends the search, and returns what it has found.
+func (e *Search) Finish() *Space {
+	space := &Space{root: e.root, store: e.store, slots: slices.Clone(e.slots), leaves: map[*Node]leafStates{}, words: e.words, packed: e.states.packed}
+	for _, t := range e.tables {
+		space.leaves[t.Node] = leafStates{t.first, t.terms}
+	}
+	for i := range space.slots {
+		space.slots[i].table = nil
+	}
+	e.states.index, e.main, e.spare, e.tables, e.slots = nil, nil, nil, nil, nil
+
+	texts := []string{e.store.Label(e.store.Tau)}
+	space.Meaning = []*term.Action{e.store.Tau}
+	numbers, byText := make([]lts.Label, len(e.actions)), map[string]lts.Label{}
+	space.LTS = e.edges.flatten(e.states.count, func(label uint32) lts.Label {
+		if numbers[label] == 0 {
+			text := e.store.Label(e.actions[label])
+			for byText[text] != 0 { // pseuCo does not escape the strings in a label
+				text += "'"
+			}
+			numbers[label], byText[text] = lts.Label(len(texts)), lts.Label(len(texts))
+			texts, space.Meaning = append(texts, text), append(space.Meaning, e.actions[label])
+		}
+		return numbers[label]
+	})
+	space.Actions = texts
+	return space
+}
+
+// Locals returns the local state of each component of a leaf, in a state of the network.
+func (sp *Space) Locals(state lts.State, leaf *Node) []uint32 {
+	locals := make([]uint32, leaf.Slots())
+	unpack(sp.slots[sp.leaves[leaf].first:][:len(locals)], sp.packed[int(state)*sp.words:], locals)
+	return locals
+}
+
+// Terms is Locals for a leaf of terms.
+func (sp *Space) Terms(state lts.State, leaf *Node) []*term.Term {
+	terms := make([]*term.Term, leaf.Slots())
+	for i, local := range sp.Locals(state, leaf) {
+		terms[i] = sp.leaves[leaf].terms[local]
+	}
+	return terms
+}
+
+func (sp *Space) term(state lts.State) *term.Term {
+	return sp.root.Term(sp.store, func(leaf *Node) []*term.Term { return sp.Terms(state, leaf) })
+}

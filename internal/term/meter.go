@@ -1,0 +1,164 @@
+package term
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"lockstep/budget"
+)
+
+// Terms that keep growing are the mark of an infinite process, so by default a
+// store gives up long before the memory is full. An explicit limit on states
+// raises both of these defaults in proportion.
+const (
+	defaultBytes  = 400 << 20
+	defaultWork   = 400_000_000 // a unit is a few nanoseconds
+	bytesPerState = 2 << 10
+	workPerState  = 2000
+
+	// maxRange bounds the values that are listed one by one, unless the limit on states is higher.
+	maxRange = 1 << 20
+	// maxDepth bounds the operators and definitions that one step passes through.
+	maxDepth = 20_000
+
+	checkInterval = 1 << 14
+)
+
+// ErrGrowing says that the terms have outgrown the default limits. Explain puts it into words.
+var ErrGrowing = errors.New("the terms keep growing")
+
+var (
+	errOverAllowance = errors.New("the work was only worth a try")
+	errTooLong       = budget.Exceeded("", "the exploration is too long")
+)
+
+// meter bounds the work of a store.
+type meter struct {
+	ctx    context.Context
+	limits budget.Limits
+
+	work, bytes         int64
+	baseWork, baseBytes int64 // of the model itself
+	nextCheck           int64
+	allowance           int64 // the work at which Try gives up
+	loaded              bool
+	path                []*Term // the busy terms
+}
+
+// failure is the panic that unwinds to Run. It never leaves this package.
+type failure struct {
+	err error
+	// local says that it is the fault of one term, and matters only if that term is reached.
+	local bool
+}
+
+// Run calls work, which may use the methods of the store that return no error,
+// and returns the error that ended it early, if any.
+func (s *Store) Run(ctx context.Context, work func()) error {
+	if s.ctx != ctx {
+		s.ctx, s.limits = ctx, budget.From(ctx)
+	}
+	s.nextCheck = s.work
+	return s.catch(work).err
+}
+
+// Try calls work, and reports whether it ended without an error and within so many units of work.
+func (s *Store) Try(units int64, work func()) bool {
+	outer := s.allowance
+	s.allowance = min(outer, s.work+units)
+	s.nextCheck = min(s.nextCheck, s.allowance)
+	f := s.catch(work)
+	s.allowance = outer
+	if f.err != nil && !f.local && (!errors.Is(f.err, errOverAllowance) || s.work >= outer) {
+		panic(f)
+	}
+	return f.err == nil
+}
+
+func (s *Store) catch(work func()) (f failure) {
+	depth, spreading := len(s.path), s.spreading
+	defer func() {
+		if r := recover(); r != nil {
+			var ours bool
+			if f, ours = r.(failure); !ours {
+				panic(r)
+			}
+			for len(s.path) > depth {
+				s.leave()
+			}
+			s.spreading = spreading
+		}
+	}()
+	work()
+	return failure{}
+}
+
+// Stop ends the current Run with an error.
+func (s *Store) Stop(err error) { panic(failure{err: err}) }
+
+// reject gives up on the current term.
+func (s *Store) reject(err error) { panic(failure{err: err, local: true}) }
+
+// ResetMeter makes the default limits count from now.
+func (s *Store) ResetMeter() { s.baseWork, s.baseBytes, s.loaded = s.work, s.bytes, true }
+
+// Bytes estimates the memory that the store holds.
+func (s *Store) Bytes() int64 { return s.bytes }
+
+// Hold counts memory that is kept for the sake of terms.
+func (s *Store) Hold(bytes int) {
+	s.bytes += int64(bytes)
+	s.spend(bytes / 32)
+}
+
+func (s *Store) spend(units int) {
+	if s.work += int64(units); s.work >= s.nextCheck {
+		s.check()
+	}
+}
+
+func (s *Store) check() {
+	s.nextCheck = min(s.work+checkInterval, s.allowance)
+	if s.work >= s.allowance {
+		s.Stop(errOverAllowance)
+	}
+	if err := s.ctx.Err(); err != nil {
+		s.Stop(err)
+	}
+	if err := s.limits.CheckMemory("exploring the states", s.bytes); err != nil {
+		s.Stop(err)
+	}
+	states := min(int64(s.limits.MaxStates), math.MaxUint32)
+	if s.loaded && (s.bytes-s.baseBytes > max(defaultBytes, states*bytesPerState) ||
+		s.work-s.baseWork > max(defaultWork, states*workPerState)) {
+		s.Stop(ErrGrowing)
+	}
+}
+
+// descend notes that a recursion over terms is inside t, until leave. For one
+// that unfolds names, to meet t again is unguarded recursion.
+func (s *Store) descend(t *Term, unfolds bool) {
+	if t.busy && unfolds {
+		s.reject(s.unguarded(t))
+	}
+	if len(s.path) >= maxDepth {
+		s.reject(s.tooDeep())
+	}
+	t.busy = unfolds
+	s.path = append(s.path, t)
+}
+
+func (s *Store) leave() {
+	s.path[len(s.path)-1].busy = false
+	s.path = s.path[:len(s.path)-1]
+}
+
+// unmetered does a small, bounded piece of work for which no limit may be reached.
+func (s *Store) unmetered(work func()) bool {
+	done, nextCheck := s.work, s.nextCheck
+	s.nextCheck = math.MaxInt64
+	f := s.catch(work)
+	s.work, s.nextCheck = done, nextCheck
+	return f.err == nil
+}

@@ -1,0 +1,215 @@
+package term
+
+import (
+	"errors"
+	"slices"
+)
+
+// A state is a closed term in normal form: outside of prefixes all names are
+// unfolded, so a name is its body. The exceptions are a call with arguments and
+// a rec: if their body is a prefix or a choice they stand for it, and read better.
+
+// enter returns the state that a closed term is. If the term cannot be
+// unfolded, the state is broken: it is an error to ask for its steps, but not
+// to be the target of a step that is never taken.
+func (s *Store) enter(t *Term) *Term {
+	if s.Literal || t.isGuarded() {
+		return t
+	}
+	if t.state != nil {
+		return t.state
+	}
+	var state *Term
+	f := s.catch(func() { state = s.normal(t) })
+	if f.err == nil {
+		return state
+	}
+	if errors.As(f.err, new(*cycle)) {
+		// Recursion through restriction and relabelling still has a finite least
+		// solution, which shows once they are spread over the summands.
+		f = s.catch(func() {
+			s.spreading = true
+			state = s.normal(t)
+			s.spreading = false
+		})
+	}
+	if f.err != nil {
+		if !f.local {
+			panic(f)
+		}
+		state = s.headed(brokenKind, &head{err: f.err}, t)
+	}
+	t.state, t.tentative = state, true
+	return state
+}
+
+func (t *Term) isGuarded() bool {
+	return t.kind == nilKind || t.kind == prefixKind || t.kind == delayKind || t.kind == brokenKind
+}
+
+// isChoice reports whether the steps of the term are just those of its summands.
+func (t *Term) isChoice() bool {
+	return t.kind == sumKind || t.kind == callKind || t.kind == recKind || t.kind == sumOverKind || t.kind == parOverKind || t.kind == ifKind
+}
+
+// standsForBody reports whether the term is a state in place of a sequential body.
+func (t *Term) standsForBody() bool {
+	return t.kind == recKind || t.kind == callKind && len(t.head.args) > 0
+}
+
+func (s *Store) normal(t *Term) (state *Term) {
+	if t.isGuarded() {
+		return t
+	}
+	if t.state != nil && !t.tentative && !s.spreading {
+		return t.state
+	}
+	s.descend(t, true)
+	switch {
+	case t.isChoice(), s.spreading && t.filter != nil:
+		state = s.normalChoice(t)
+	case t.filter != nil:
+		state = s.wrap(s.normal(t.next), s.usable(t.filter))
+	case t.kind == sequenceKind:
+		state = s.sequence(s.normal(t.next), t.parts[0].Term)
+	default:
+		state = s.mapChildren(t, s.normal)
+	}
+	s.leave()
+	if !s.spreading {
+		t.state, t.tentative = state, false
+	}
+	return state
+}
+
+func (s *Store) normalChoice(t *Term) *Term {
+	summands, name := s.summands(t)
+	if len(summands) == 1 && !summands[0].Term.isGuarded() && name.direct {
+		return s.normalSummand(summands[0].Term)
+	}
+	var states []Part
+	for _, summand := range summands {
+		state := s.normalSummand(summand.Term)
+		if state.standsForBody() {
+			state = state.body
+		}
+		states = append(states, Part{state, 1})
+	}
+	state := s.sum(states)
+	if name.term != nil && name.term.standsForBody() && !s.spreading && (state.kind == prefixKind || state.kind == delayKind || state.kind == sumKind) {
+		name.term.body = state
+		return name.term
+	}
+	return state
+}
+
+func (s *Store) normalSummand(t *Term) *Term {
+	if s.spreading && t.filter != nil {
+		return s.wrap(s.normalSummand(t.next), s.usable(t.filter))
+	}
+	return s.normal(t)
+}
+
+// alias is the last call or rec that a term leads to before any +.
+type alias struct {
+	term   *Term
+	direct bool // no + was met at all
+}
+
+// summands unfolds a choice until no choice is left. A term that is met again
+// adds nothing, which gives unguarded recursion through + its least solution.
+func (s *Store) summands(t *Term) (found []Part, name alias) {
+	name.direct = true
+	stamp := s.newStamp()
+	for pending := []*Term{t}; len(pending) > 0; {
+		t, pending = pending[len(pending)-1], pending[:len(pending)-1]
+		if t.mark == stamp {
+			continue
+		}
+		t.mark = stamp
+		s.spend(2)
+		core := t
+		for s.spreading && core.filter != nil {
+			core = core.next
+		}
+		switch {
+		case core.kind == sumKind:
+			name.direct = false
+			s.spend(len(core.parts))
+			for _, part := range slices.Backward(core.parts) {
+				pending = append(pending, s.replaceCore(t, core, part.Term))
+			}
+		case core.isChoice():
+			if name.direct && (t.kind == callKind || t.kind == recKind) {
+				name.term = t
+			}
+			pending = append(pending, s.replaceCore(t, core, s.unfold(core)))
+		default:
+			found = append(found, Part{t, 1})
+		}
+	}
+	return found, name
+}
+
+// replaceCore puts another term under the restrictions and relabellings that t has around its core.
+func (s *Store) replaceCore(t, core, other *Term) *Term {
+	if t == core {
+		return other
+	}
+	return s.wrap(s.replaceCore(t.next, core, other), s.usable(t.filter))
+}
+
+// unfold returns what a closed call, rec, indexed operator or conditional stands for.
+func (s *Store) unfold(t *Term) *Term {
+	if t.unfolded != nil {
+		return t.unfolded
+	}
+	switch t.kind {
+	case callKind:
+		t.unfolded = s.instantiate(t)
+	case recKind:
+		t.unfolded = s.substitute(t.next, environment{{name: t.head.name, term: t}})
+	case sumOverKind:
+		t.unfolded = s.sum(s.instances(t))
+	case parOverKind:
+		t.unfolded = s.parallel(s.instances(t))
+	default: // a closed conditional is left only if its condition is neither true nor false
+		s.reject(t.head.at.Errorf("%v", mismatch("true or false", s.evaluate(t.head.args[0]))))
+	}
+	return t.unfolded
+}
+
+func (s *Store) instances(t *Term) (parts []Part) {
+	bind := t.head.args[0]
+	if d := s.domainOf(bind); !s.Literal && !t.next.free.has(bind.name) && d.size() > 2 && d.size() <= maxCopies {
+		if t.kind == sumOverKind {
+			return []Part{{t.next, 1}}
+		}
+		return []Part{{t.next, d.hi - d.lo + 1}}
+	}
+	s.each(bind, func(v value) {
+		parts = append(parts, Part{s.substitute(t.next, environment{}.with(bind.name, v)), 1})
+	})
+	return parts
+}
+
+func (s *Store) instantiate(call *Term) *Term {
+	def := &s.definitions[call.head.def.Index]
+	if len(call.head.args) == 0 {
+		return def.body
+	}
+	env := make(environment, len(call.head.args))
+	for i, param := range call.head.def.Params {
+		v := s.evaluate(call.head.args[i])
+		if param.Domain != nil {
+			bind, _ := s.substituteExpr(s.translateBinder(param), env[:i])
+			if !s.contains(s.domainOf(bind), v) {
+				return s.zero
+			}
+		}
+		env[i] = binding{name: param.Text, value: call.head.args[i]}
+	}
+	def.instances++
+	def.latest = call
+	return s.substitute(def.body, env)
+}
