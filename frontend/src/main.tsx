@@ -1,4 +1,11 @@
 import { render } from "preact";
 import "./main.css";
+import { App } from "./shell/App";
+import { watchText } from "./state/outline";
+import { watchAssertions } from "./state/verdicts";
 
-render(<h1>Lockstep</h1>, document.body);
+watchText();
+watchAssertions();
+
+const root = document.getElementById("app");
+if (root) render(<App />, root);

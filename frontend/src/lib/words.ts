@@ -20,3 +20,10 @@ export function actionLabel(action: string): string {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** The wanted name, or if that is taken, the same with the first number that makes it free. */
+export function freeName(wanted: string, taken: readonly string[], separator: string): string {
+  let free = wanted;
+  for (let n = 2; taken.includes(free); n++) free = `${wanted}${separator}${n}`;
+  return free;
+}

@@ -1,4 +1,5 @@
 import { batch, computed, signal } from "@preact/signals";
+import { freeName } from "../lib/words";
 import { hasFields, isString, load, loadAll, save, watch } from "./storage";
 
 export interface Project {
@@ -49,9 +50,10 @@ export function openProject(id: string): void {
 }
 
 export function createProject(title: string, source: string): void {
+  const titles = all.value.map((other) => other.title);
   const id = crypto.getRandomValues(new Uint32Array(2)).join("-");
   batch(() => {
-    storeProject({ id, title: freeTitle(title), source, changed: Date.now() });
+    storeProject({ id, title: freeName(title, titles, " "), source, changed: Date.now() });
     openProject(id);
   });
 }
@@ -71,11 +73,4 @@ export function changeProject(change: Partial<Pick<Project, "title" | "source">>
 export function deleteProject(id: string): void {
   save(prefix + id, undefined);
   replace(id, undefined);
-}
-
-function freeTitle(wanted: string): string {
-  const taken = new Set(all.value.map((other) => other.title));
-  let free = wanted;
-  for (let n = 2; taken.has(free); n++) free = `${wanted} ${n}`;
-  return free;
 }

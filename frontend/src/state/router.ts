@@ -7,7 +7,7 @@ addEventListener("hashchange", () => {
 });
 
 /** A phone has no room for verdicts beside the editor, so it starts at the verdicts. */
-const home = narrow.value ? "verify" : "edit";
+export const home = narrow.value ? "verify" : "edit";
 
 /** The address after "#", which is /view/id?query. Browsers never send it, so a seat's token stays out of logs. */
 export const route = computed(() => {

@@ -4,7 +4,6 @@ import { capitalize, messageOf } from "../lib/words";
 export interface Toast {
   text: string;
   failure?: boolean;
-  action?: { label: string; run: () => void };
 }
 
 export const toasts = signal<Toast[]>([]);
@@ -12,7 +11,7 @@ export const toasts = signal<Toast[]>([]);
 /** Shows a short message for a while. */
 export function toast(message: Toast): void {
   toasts.value = [...toasts.value.filter(({ text }) => text !== message.text).slice(-2), message];
-  setTimeout(() => dismiss(message), message.failure || message.action ? 12_000 : 5000);
+  setTimeout(() => dismiss(message), message.failure ? 12_000 : 5000);
 }
 
 export function toastError(error: unknown): void {

@@ -1,0 +1,20 @@
+import { NeedsModel } from "../ui/NeedsModel";
+import { VerdictList } from "../verdicts/VerdictList";
+import { Welcome } from "../verdicts/Welcome";
+import { SpectrumPanel } from "./SpectrumPanel";
+import "./VerifyView.css";
+
+export function VerifyView() {
+  return (
+    <NeedsModel>
+      <div class="page verify">
+        <h1 class="visually-hidden">Verify</h1>
+        <div class="stack">
+          <Welcome />
+          <VerdictList />
+        </div>
+        <SpectrumPanel />
+      </div>
+    </NeedsModel>
+  );
+}
