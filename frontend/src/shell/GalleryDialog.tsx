@@ -24,7 +24,7 @@ export function GalleryDialog() {
           <li key={example.name}>
             <button type="button" onClick={() => open(example)}>
               <strong>{example.title}</strong>
-              <span class="muted small">{example.description}</span>
+              <span class="muted small">{example.summary}</span>
             </button>
           </li>
         ))}
