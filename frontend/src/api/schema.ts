@@ -525,7 +525,7 @@ export interface components {
         Example: {
             name: string;
             title: string;
-            description: string;
+            summary: string;
             source: string;
         };
         /** @enum {string} */
@@ -707,6 +707,8 @@ export interface components {
         };
         Report: {
             results: components["schemas"]["Result"][];
+            /** @description Errors in formula definitions that no assertion uses */
+            diagnostics?: components["schemas"]["Diagnostic"][];
         };
         Spectrum: {
             left: string;
@@ -784,6 +786,8 @@ export interface components {
             source: string;
             action: string;
             target: string;
+            /** @description The rule's side condition */
+            condition?: string;
             premises?: components["schemas"]["Proof"][];
         };
         Derivation: components["schemas"]["Step"] & {
@@ -1719,7 +1723,10 @@ export interface operations {
     };
     game: {
         parameters: {
-            query?: never;
+            query?: {
+                /** @description A token to check */
+                seat?: string;
+            };
             header?: never;
             path: {
                 id: components["parameters"]["ID"];

@@ -64,7 +64,9 @@ function Toolbar() {
     downloadExport(title.value, { source: source.value, to, title: title.value });
   const downloads = [
     { label: "The text", note: `.${textExtension()}`, run: downloadText },
-    isPlainLts.value ? { label: "As CCS", note: ".ccs", run: exported("ccs") } : { label: "CAAL project", note: ".caal", run: exported("caal") },
+    isPlainLts.value
+      ? { label: "As CCS", note: ".ccs", run: exported("ccs") }
+      : { label: "CAAL project", note: ".caal", run: exported("caal") },
   ];
   return (
     <div class="edit-toolbar">

@@ -40,7 +40,8 @@ export function Editor({ projectId }: { projectId: string }) {
   }, [view, verdicts.value]);
 
   useEffect(() => {
-    if (view && upToDate.value) view.dispatch(setDiagnostics(view.state, marksOf(view.state.doc, outline.value?.diagnostics ?? [])));
+    if (view && upToDate.value)
+      view.dispatch(setDiagnostics(view.state, marksOf(view.state.doc, outline.value?.diagnostics ?? [])));
   }, [view, outline.value]);
 
   useEffect(() => {

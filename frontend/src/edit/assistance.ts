@@ -27,7 +27,10 @@ async function explain({ state: { doc } }: EditorView, offset: number): Promise<
   return { pos, end, above: true, create: () => ({ dom }) };
 }
 
-export const assistance = [autocompletion({ override: [complete], icons: false }), hoverTooltip(explain, { hideOnChange: true })];
+export const assistance = [
+  autocompletion({ override: [complete], icons: false }),
+  hoverTooltip(explain, { hideOnChange: true }),
+];
 
 /** The server's diagnostics as marks in the text. One without an end covers the word at its place. */
 export function marksOf(doc: Text, diagnostics: readonly Diagnostic[]): Mark[] {

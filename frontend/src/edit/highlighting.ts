@@ -14,7 +14,9 @@ interface Context {
 }
 
 const keywords = new Set(
-  "agent proc set const range rec new sum par if then else when assert not by untimed and or deadlock-free livelock-free".split(" "),
+  "agent proc set const range rec new sum par if then else when assert not by untimed and or deadlock-free livelock-free".split(
+    " ",
+  ),
 );
 const constants = new Set("tau τ tt ff nil true false".split(" "));
 const name = /^[\p{L}_][\p{L}\p{M}\d_?!'#^-]*/u;

@@ -43,7 +43,8 @@ function badges(doc: Text, verdicts: readonly Verdict[]): DecorationSet {
 export const inlineVerdicts = StateField.define<DecorationSet>({
   create: () => Decoration.none,
   update(shown, transaction) {
-    for (const effect of transaction.effects) if (effect.is(showVerdicts)) return badges(transaction.newDoc, effect.value);
+    for (const effect of transaction.effects)
+      if (effect.is(showVerdicts)) return badges(transaction.newDoc, effect.value);
     return transaction.docChanged ? Decoration.none : shown;
   },
   provide: (field) => EditorView.decorations.from(field),

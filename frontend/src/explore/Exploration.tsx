@@ -55,21 +55,43 @@ export function Exploration({ request, graph, onDrawing }: Props) {
     <>
       {run.note && <Notice>{run.note}</Notice>}
       <StatePanel state={state} />
-      <StepsPanel space={space} state={state} unfolding={unfolding} onTake={run.take} onPreview={setPreview} onProve={prove} />
+      <StepsPanel
+        space={space}
+        state={state}
+        unfolding={unfolding}
+        onTake={run.take}
+        onPreview={setPreview}
+        onProve={prove}
+      />
       <RunPanel space={space} run={run} onProve={prove} />
       {narrow.value && <Legend />}
     </>
   );
   return (
     <Stage sideLabel="The current state" side={side}>
-      {graph.diagnostics?.filter(({ severity }) => severity === "warning").slice(0, 1).map(({ message }) => (
-        <Notice key={message} tone="warn">{capitalize(message)}</Notice>
-      ))}
-      <GraphView label={`The graph of ${request.process}`} states={states} marks={marks} onState={goTo} onEdge={prove ?? ((edge) => goTo(edge.to))} onDrawing={onDrawing} />
+      {graph.diagnostics
+        ?.filter(({ severity }) => severity === "warning")
+        .slice(0, 1)
+        .map(({ message }) => (
+          <Notice key={message} tone="warn">
+            {capitalize(message)}
+          </Notice>
+        ))}
+      <GraphView
+        label={`The graph of ${request.process}`}
+        states={states}
+        marks={marks}
+        onState={goTo}
+        onEdge={prove ?? ((edge) => goTo(edge.to))}
+        onDrawing={onDrawing}
+      />
       <div class="exploration-status">
         <p role="status">
           <strong>{count(states.length, request.collapse ? "class" : "state", request.collapse && "classes")}</strong>,{" "}
-          {count(states.reduce((sum, { edges }) => sum + edges.length, 0), "transition")}
+          {count(
+            states.reduce((sum, { edges }) => sum + edges.length, 0),
+            "transition",
+          )}
           {states.some(({ frontier }) => frontier) && " so far"}
         </p>
         {nextDeadlock && (

@@ -34,7 +34,9 @@ export function RunPanel({ space, run, onProve }: Props) {
           <Action name={edge.action} silent={edge.silent} /> <span class="muted">to</span> {name(edge.to)}
         </>
       ),
-      aside: onProve && <Button look="quiet" icon={ListTree} label={`Proof of step ${i + 1}`} onClick={() => onProve(edge)} />,
+      aside: onProve && (
+        <Button look="quiet" icon={ListTree} label={`Proof of step ${i + 1}`} onClick={() => onProve(edge)} />
+      ),
     }),
   );
   const moments = [start, ...steps].map((moment, i) => (i === run.loop ? { ...moment, below: loopNote } : moment));

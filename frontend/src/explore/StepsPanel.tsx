@@ -35,10 +35,17 @@ export function StepsPanel({ space, state, unfolding, onTake, onPreview, onProve
           const label = `${edge.action} to ${target}`;
           return (
             <li key={edgeId(edge)}>
-              <MoveButton index={i} title={edge.to} onClick={() => onTake(edge)} onPreview={(on) => onPreview(on ? edge : undefined)}>
+              <MoveButton
+                index={i}
+                title={edge.to}
+                onClick={() => onTake(edge)}
+                onPreview={(on) => onPreview(on ? edge : undefined)}
+              >
                 <Action name={edge.action} silent={edge.silent} /> <span class="muted">to</span> <code>{target}</code>
               </MoveButton>
-              {onProve && <Button look="quiet" icon={ListTree} label={`Proof of ${label}`} onClick={() => onProve(edge)} />}
+              {onProve && (
+                <Button look="quiet" icon={ListTree} label={`Proof of ${label}`} onClick={() => onProve(edge)} />
+              )}
             </li>
           );
         })}

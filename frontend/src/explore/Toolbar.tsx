@@ -20,7 +20,10 @@ const strengths = [
   { value: false, label: "Strong" },
   { value: true, label: "Weak" },
 ];
-const limits = [1, 10, 30, 100, 250, 500, 1000].map((value) => ({ value, label: value === 1 ? "Step by step" : `${value} states` }));
+const limits = [1, 10, 30, 100, 250, 500, 1000].map((value) => ({
+  value,
+  label: value === 1 ? "Step by step" : `${value} states`,
+}));
 
 /** A run of one graph is not a run of another. */
 function change(subject: Partial<Subject>): void {
@@ -30,15 +33,29 @@ function change(subject: Partial<Subject>): void {
 export function Toolbar({ drawing }: { drawing: Drawing | undefined }) {
   const { process, weak, collapse, limit } = explorer.value;
   const [expanded, setExpanded] = useState(false);
-  const equivalences = relations.value.filter(({ minimize }) => minimize).map(({ name, title }) => ({ value: name, label: capitalize(title) }));
+  const equivalences = relations.value
+    .filter(({ minimize }) => minimize)
+    .map(({ name, title }) => ({ value: name, label: capitalize(title) }));
   return (
     <div class="explore-toolbar">
       <ProcessField label="Process" value={process} onChange={(process) => change({ process })} />
-      {narrow.value && <Button icon={SlidersHorizontal} label="Options" aria-expanded={expanded} onClick={() => setExpanded(!expanded)} />}
+      {narrow.value && (
+        <Button
+          icon={SlidersHorizontal}
+          label="Options"
+          aria-expanded={expanded}
+          onClick={() => setExpanded(!expanded)}
+        />
+      )}
       {(expanded || !narrow.value) && (
         <div class="explore-options">
           <Choice label="Steps" options={strengths} value={weak} onChange={(weak) => change({ weak })} />
-          <Select label="Collapse by" options={[{ value: undefined, label: "Nothing" }, ...equivalences]} value={collapse} onChange={(collapse) => change({ collapse })} />
+          <Select
+            label="Collapse by"
+            options={[{ value: undefined, label: "Nothing" }, ...equivalences]}
+            value={collapse}
+            onChange={(collapse) => change({ collapse })}
+          />
           <Select label="Unfold" options={limits} value={limit} onChange={(limit) => changeExplorer({ limit })} />
         </div>
       )}

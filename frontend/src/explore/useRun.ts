@@ -16,11 +16,22 @@ export function useRun(start: string) {
     const steps = way.map(({ action, silent = false, to }) => ({ action, silent, target: to }));
     changeExplorer({ run: { source: source.value, steps, taken: steps.length } });
   };
-  const seek = (to: number) => run && changeExplorer({ run: { ...run, taken: Math.min(Math.max(to, 0), edges.length) } });
+  const seek = (to: number) =>
+    run && changeExplorer({ run: { ...run, taken: Math.min(Math.max(to, 0), edges.length) } });
   const take = (edge: Edge) => {
     const planned = edges[taken];
     if (planned && edgeId(planned) === edgeId(edge)) seek(taken + 1);
     else replace([...edges.slice(0, taken), edge]);
   };
-  return { start, edges, taken, current: edges[taken - 1]?.to ?? start, loop: run?.loop, note: run?.note, take, seek, replace };
+  return {
+    start,
+    edges,
+    taken,
+    current: edges[taken - 1]?.to ?? start,
+    loop: run?.loop,
+    note: run?.note,
+    take,
+    seek,
+    replace,
+  };
 }

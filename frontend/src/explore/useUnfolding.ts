@@ -7,7 +7,12 @@ import { type Task, useTask } from "../lib/useTask";
 const mostSuccessors = 200;
 
 /** The graph, grown by a run through it and by the steps of each state at its frontier that becomes the current one. */
-export function useUnfolding(request: GraphRequest, graph: Graph, run: readonly Edge[], current: string): [Space, Task<void>] {
+export function useUnfolding(
+  request: GraphRequest,
+  graph: Graph,
+  run: readonly Edge[],
+  current: string,
+): [Space, Task<void>] {
   const [unfolded, setUnfolded] = useState(() => withGraph(new Map(), graph));
   const space = useMemo(() => withEdges(unfolded, run), [unfolded, run]);
 

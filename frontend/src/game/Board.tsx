@@ -25,7 +25,10 @@ export function Board({ board, session }: { board: BoardModel; session: Session 
   const room = narrow.value ? 6 : 12;
   const small = space.size <= 1.5 * room;
   const [whole, setWhole] = useState(false);
-  const states = useMemo(() => (small || whole ? [...space.values()] : nearby(board, room)), [space, current, options, whole, room]);
+  const states = useMemo(
+    () => (small || whole ? [...space.values()] : nearby(board, room)),
+    [space, current, options, whole, room],
+  );
 
   const considered = session.preview.value ?? session.hint.value?.move;
   const previewed = options.find(({ move }) => move.id === considered?.id);
@@ -36,9 +39,12 @@ export function Board({ board, session }: { board: BoardModel; session: Session 
     targets: options.filter(({ move }) => move.kind !== "pick").map(({ move }) => move.target),
     preview: previewed?.way ?? [],
   };
-  const clickState = (text: string) => session.chooseAmong(options.map(({ move }) => move).filter(({ target }) => target === text));
+  const clickState = (text: string) =>
+    session.chooseAmong(options.map(({ move }) => move).filter(({ target }) => target === text));
   const clickEdge = ({ from, action, to }: Edge) => {
-    const ending = options.filter(({ way }) => way.slice(-1).some((last) => last.from === from && last.action === action && last.to === to));
+    const ending = options.filter(({ way }) =>
+      way.slice(-1).some((last) => last.from === from && last.action === action && last.to === to),
+    );
     session.chooseAmong(ending.map(({ move }) => move));
   };
 
@@ -46,11 +52,31 @@ export function Board({ board, session }: { board: BoardModel; session: Session 
     <section class="board" aria-label={`${board.side} process`}>
       <div class="board-head">
         <h2 title={name}>{name}</h2>
-        {!small && <Button look="quiet" icon={Network} label={`Show all of ${name}`} aria-pressed={whole} onClick={() => setWhole(!whole)} />}
+        {!small && (
+          <Button
+            look="quiet"
+            icon={Network}
+            label={`Show all of ${name}`}
+            aria-pressed={whole}
+            onClick={() => setWhole(!whole)}
+          />
+        )}
       </div>
-      {board.loaded && <GraphView key={whole} compact label={`The graph of ${name}`} states={states} marks={marks} onState={clickState} onEdge={clickEdge} />}
+      {board.loaded && (
+        <GraphView
+          key={whole}
+          compact
+          label={`The graph of ${name}`}
+          states={states}
+          marks={marks}
+          onState={clickState}
+          onEdge={clickEdge}
+        />
+      )}
       {!board.loaded && fetching.loading && <Loading text="Drawing…" />}
-      {!board.loaded && fetching.error && <Failure title="No graph" message={fetching.error.message} retry={fetching.retry} />}
+      {!board.loaded && fetching.error && (
+        <Failure title="No graph" message={fetching.error.message} retry={fetching.retry} />
+      )}
       <p class="board-term" title={current}>
         <span class="muted">Now in</span> <code>{board.labelOf(current)}</code>
         {board.labelOf(current) !== current && <code class="muted"> = {current}</code>}

@@ -9,7 +9,6 @@ export function FormulaBoard({ game, formula }: { game: GameInfo; formula: strin
       <div class="board-head">
         <h2>Formula</h2>
       </div>
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: long definitions are scrolled by keyboard */}
       <dl class="formula-board" tabIndex={0}>
         <dt class="eyebrow">Now at stake</dt>
         <dd class="formula-current">

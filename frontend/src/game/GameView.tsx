@@ -43,6 +43,11 @@ function Joined({ id, seat, setup }: { id: string; seat: string; setup: GameRequ
   }, [state]);
 
   if (session.connection.value === "gone") return <Unavailable message="The server no longer knows it." />;
-  if (!state) return <Loading text={session.connection.value === "reconnecting" ? "No connection yet. Trying again…" : "Joining the game…"} />;
+  if (!state)
+    return (
+      <Loading
+        text={session.connection.value === "reconnecting" ? "No connection yet. Trying again…" : "Joining the game…"}
+      />
+    );
   return <Table id={id} setup={setup} session={session} state={state} />;
 }

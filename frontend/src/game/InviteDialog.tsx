@@ -32,8 +32,18 @@ export function InviteDialog({ id, setup, state, onClose }: Props) {
   const oneHuman = state.players.attacker !== state.players.defender;
   return (
     <Dialog title="Invite" onClose={onClose}>
-      {seat && <CopyField label="Link for your opponent" note={`Whoever has it plays the ${seat.role}.`} value={linkTo(gamePath(id, seat.token))} />}
-      <CopyField label="Link for watchers" note="They see every move, and cannot make any." value={linkTo(gamePath(id))} />
+      {seat && (
+        <CopyField
+          label="Link for your opponent"
+          note={`Whoever has it plays the ${seat.role}.`}
+          value={linkTo(gamePath(id, seat.token))}
+        />
+      )}
+      <CopyField
+        label="Link for watchers"
+        note="They see every move, and cannot make any."
+        value={linkTo(gamePath(id))}
+      />
       {challenging && <ShareLink share={{ title: state.game.title, source, format, internal, game }} />}
       {oneHuman && !challenging && (
         <div class="row">

@@ -36,5 +36,7 @@ export function Log({ session, state, boards }: Props) {
     };
   });
   const start = { content: <span class="muted">Start</span> };
-  return <Timeline title="Log" moments={[start, ...moves]} at={session.shownPly.value} onSeek={(ply) => session.seek(ply)} />;
+  return (
+    <Timeline title="Log" moments={[start, ...moves]} at={session.shownPly.value} onSeek={(ply) => session.seek(ply)} />
+  );
 }

@@ -20,11 +20,26 @@ export function MoveText({ move, boards }: { move: Move; boards: Boards }) {
     case "resign":
       return say("resigns");
     case "pick":
-      return <>{say("picks")}<code>{move.formula}</code></>;
+      return (
+        <>
+          {say("picks")}
+          <code>{move.formula}</code>
+        </>
+      );
     case "continue":
-      return <>{say("goes on from after the step, in")}{target}</>;
+      return (
+        <>
+          {say("goes on from after the step, in")}
+          {target}
+        </>
+      );
     case "rewind":
-      return <>{say("goes back to before the step, in")}{target}</>;
+      return (
+        <>
+          {say("goes back to before the step, in")}
+          {target}
+        </>
+      );
   }
   const long = move.path.length > mostActions;
   const actions = move.path.map(({ action }) => action).filter((action, i, all) => !long || action !== all[i - 1]);

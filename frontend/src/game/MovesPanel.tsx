@@ -50,7 +50,9 @@ export function MovesPanel({ session, state, boards }: Props) {
           </button>
         </Notice>
       )}
-      {session.myTurn.value && state.more_moves > 0 && <Search key={state.ply} session={session} total={state.moves.length + state.more_moves} />}
+      {session.myTurn.value && state.more_moves > 0 && (
+        <Search key={state.ply} session={session} total={state.moves.length + state.more_moves} />
+      )}
       <ul class="moves" ref={list} aria-labelledby="moves-title" aria-busy={!session.ready.value}>
         {moves.map((move, i) => (
           <li key={`${state.ply} ${move.id}`}>

@@ -26,14 +26,24 @@ function saying(session: Session, state: StateMessage): Saying {
     const ply = session.shownPly.value;
     const entry = state.history[ply - 1];
     const text = entry ? `The ${entry.by}’s move: ${entry.text}` : state.game.claim;
-    return { tone: "over", icon: History, headline: ply === 0 ? "Replay: the start" : `Replay: move ${ply} of ${state.ply}`, text };
+    return {
+      tone: "over",
+      icon: History,
+      headline: ply === 0 ? "Replay: the start" : `Replay: move ${ply} of ${state.ply}`,
+      text,
+    };
   }
   if (!turn) return ending(state);
   const icon = roleIcons[turn];
   if (turn === seat) return { tone: "mine", icon, headline: `Your turn, as the ${turn}`, text };
   const away = players[turn] === "human" && session.presence.value?.[turn] === 0;
   const waiting = `Waiting for the ${turn}${away ? ", who is not connected" : ""}`;
-  return { tone: "theirs", icon, headline: players[turn] === "computer" ? `The computer’s turn, as the ${turn}` : waiting, text };
+  return {
+    tone: "theirs",
+    icon,
+    headline: players[turn] === "computer" ? `The computer’s turn, as the ${turn}` : waiting,
+    text,
+  };
 }
 
 /** Whose turn it is and what they must do, or how the game ended. */

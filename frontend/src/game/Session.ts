@@ -1,5 +1,13 @@
 import { batch, computed, signal } from "@preact/signals";
-import type { HintMessage, Move, MovesMessage, PresenceMessage, ReviewMessage, ServerMessage, StateMessage } from "../api/schema";
+import type {
+  HintMessage,
+  Move,
+  MovesMessage,
+  PresenceMessage,
+  ReviewMessage,
+  ServerMessage,
+  StateMessage,
+} from "../api/schema";
 import { type Connection, GameSocket } from "../api/socket";
 import { toastError } from "../state/toasts";
 
@@ -24,10 +32,14 @@ export class Session {
 
   readonly shownPly = computed(() => this.pastPly.value ?? this.state.value?.ply ?? 0);
   readonly lookingBack = computed(() => this.pastPly.value !== undefined);
-  readonly myTurn = computed(() => Boolean(this.state.value?.seat) && this.state.value?.turn === this.state.value?.seat);
+  readonly myTurn = computed(
+    () => Boolean(this.state.value?.seat) && this.state.value?.turn === this.state.value?.seat,
+  );
   readonly ready = computed(() => this.connection.value === "open" && !this.waiting.value);
   /** The legal moves of the position that is shown, whoever has to choose. */
-  readonly moves = computed(() => (this.lookingBack.value ? [] : (this.found.value?.moves ?? this.state.value?.moves ?? [])));
+  readonly moves = computed(() =>
+    this.lookingBack.value ? [] : (this.found.value?.moves ?? this.state.value?.moves ?? []),
+  );
 
   private readonly socket: GameSocket;
   private readonly queue: StateMessage[] = [];
@@ -109,7 +121,8 @@ export class Session {
     const state = this.queue.shift();
     if (!state) return;
     batch(() => this.show(state));
-    if (state.turn && state.players[state.turn] === "computer") this.timer = setTimeout(() => this.showNext(), computerPause);
+    if (state.turn && state.players[state.turn] === "computer")
+      this.timer = setTimeout(() => this.showNext(), computerPause);
   }
 
   private show(state: StateMessage): void {

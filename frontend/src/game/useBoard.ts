@@ -32,7 +32,8 @@ export function useBoard(side: Side, setup: GameRequest, session: Session, state
     async (signal) => {
       if (start === undefined || (fetched?.get(current) && !fetched.get(current)?.frontier)) return;
       const { tau, literal, format, internal, right_source } = setup;
-      const model = side === "right" && right_source ? { source: right_source } : { source: setup.source, format, internal };
+      const model =
+        side === "right" && right_source ? { source: right_source } : { source: setup.source, format, internal };
       const [process, limit] = fetched ? [current, laterGraphs] : [start, firstGraph];
       const graph = await api.graph({ ...model, tau, literal, process, limit }, { signal });
       setFetched(withGraph(fetched ? space : new Map(), graph));
@@ -41,7 +42,10 @@ export function useBoard(side: Side, setup: GameRequest, session: Session, state
   );
 
   const ways = useMemo(() => state.history.map((entry, i) => wayOf(entry, positionAt(state, i), side)), [state]);
-  const options = useMemo(() => moves.filter((move) => move.side === side).map((move) => ({ move, way: wayOf(move, state.position, side) })), [moves]);
+  const options = useMemo(
+    () => moves.filter((move) => move.side === side).map((move) => ({ move, way: wayOf(move, state.position, side) })),
+    [moves],
+  );
   // Every state that the game names gets a label, even before the graph around it has come.
   const space: Space = useMemo(
     () => withEdges(fetched ?? new Map(), [...ways.flat(), ...options.flatMap(({ way }) => way)]),

@@ -213,6 +213,6 @@ export class Drawing {
 
 /** Gives a new state a place from which the springs can take over. */
 function placeBesideNeighbour(node: NodeSingular, i: number): void {
-  const { x, y } = node.incomers("node").first().position() ?? { x: 0, y: 0 };
+  const { x, y } = node.incomers().nodes().first().position() ?? { x: 0, y: 0 };
   node.position({ x: x + 70 * Math.cos(2.4 * i), y: y + 70 * Math.sin(2.4 * i) });
 }

@@ -21,7 +21,12 @@ interface Props {
   onDrawing?: (drawing: Drawing) => void;
 }
 
-const arrows: Record<string, [number, number]> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+const arrows: Record<string, [number, number]> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
 const zoomStep = 1.3;
 
 export function GraphView(props: Props) {
@@ -35,12 +40,16 @@ export function GraphView(props: Props) {
 
   useEffect(() => {
     if (!canvas.current) return undefined;
-    const made = new Drawing(canvas.current, states.reduce((size, { edges }) => size + 1 + edges.length, 0), {
-      onState: (text) => latest.current.onState(text),
-      onEdge: (edge) => latest.current.onEdge(edge),
-      onHover: setHovered,
-      onPins: () => refresh(),
-    });
+    const made = new Drawing(
+      canvas.current,
+      states.reduce((size, { edges }) => size + 1 + edges.length, 0),
+      {
+        onState: (text) => latest.current.onState(text),
+        onEdge: (edge) => latest.current.onEdge(edge),
+        onHover: setHovered,
+        onPins: () => refresh(),
+      },
+    );
     const observer = new ResizeObserver(() => made.resize());
     observer.observe(canvas.current);
     setDrawing(made);
@@ -101,7 +110,12 @@ export function GraphView(props: Props) {
           />
         )}
         {!compact && otherLayout && (
-          <Button look="quiet" icon={Shuffle} label={`Arrange with ${otherLayout}`} onClick={change((it) => it.switchLayout())} />
+          <Button
+            look="quiet"
+            icon={Shuffle}
+            label={`Arrange with ${otherLayout}`}
+            onClick={change((it) => it.switchLayout())}
+          />
         )}
       </div>
       {tip && (

@@ -15,7 +15,12 @@ export function textWidth(text: string): number {
 /** The states, and the edges between them, as Cytoscape wants them. */
 export function elementsOf(states: readonly State[]): ElementDefinition[] {
   const shown = new Set(states.map(({ text }) => text));
-  const nodes = states.map((state) => nodeOf(state, state.edges.some(({ to }) => !shown.has(to))));
+  const nodes = states.map((state) =>
+    nodeOf(
+      state,
+      state.edges.some(({ to }) => !shown.has(to)),
+    ),
+  );
   return [...nodes, ...states.flatMap((state) => linksOf(state, shown))];
 }
 
@@ -30,7 +35,10 @@ function widthOf(state: State): number {
 function nodeOf(state: State, cutOff: boolean): ElementDefinition {
   const { text, deadlock, frontier } = state;
   const kind = classes(deadlock && "deadlock", (frontier || cutOff) && "frontier");
-  return { group: "nodes", data: { id: stateId(text), text, kind, label: captionOf(state), width: widthOf(state), height: nodeHeight } };
+  return {
+    group: "nodes",
+    data: { id: stateId(text), text, kind, label: captionOf(state), width: widthOf(state), height: nodeHeight },
+  };
 }
 
 function linksOf(state: State, shown: Set<string>): ElementDefinition[] {

@@ -42,7 +42,10 @@ export function layOutInLayers(cy: Core, order: readonly string[]): void {
 function roomFor(node: NodeSingular): NodeLabel {
   const loops = node.edgesTo(node);
   const reach = Math.max(0, ...loops.map((loop) => loop.data("reach") + textWidth(loop.data("label")) / 2));
-  return { width: Math.max(node.data("width"), 2 * reach), height: node.data("height") * Math.max(1, loops.length / 2) };
+  return {
+    width: Math.max(node.data("width"), 2 * reach),
+    height: node.data("height") * Math.max(1, loops.length / 2),
+  };
 }
 
 /** Cytoscape wants each bend as a fraction along the straight line between the ends, and a distance from it. */

@@ -73,7 +73,8 @@ export function withGraph(space: Space, { states, transitions }: Graph): Space {
 
 /** Adds edges that lead beyond what has been unfolded. Returns the same space if none does. */
 export function withEdges(space: Space, edges: readonly Edge[]): Space {
-  const known = (edge: Edge) => space.get(edge.from)?.edges.some(({ action, to }) => action === edge.action && to === edge.to);
+  const known = (edge: Edge) =>
+    space.get(edge.from)?.edges.some(({ action, to }) => action === edge.action && to === edge.to);
   const news = edges.filter((edge) => (space.get(edge.from)?.frontier ?? true) && !known(edge));
   if (news.length === 0) return space;
   const next = new Map(space);

@@ -6,7 +6,12 @@ export function stylesheet(element: Element): StylesheetJson {
   const computed = getComputedStyle(element);
   const token = (name: string) => computed.getPropertyValue(`--${name}`).trim();
   const text = { label: "data(label)", "font-family": token("mono"), "font-size": fontSize, "min-zoomed-font-size": 5 };
-  const stroke = (colour: string, width: number) => ({ "line-color": colour, "target-arrow-color": colour, color: colour, width });
+  const stroke = (colour: string, width: number) => ({
+    "line-color": colour,
+    "target-arrow-color": colour,
+    color: colour,
+    width,
+  });
 
   const rules: Record<string, object> = {
     core: { "active-bg-opacity": 0 },
@@ -44,7 +49,11 @@ export function stylesheet(element: Element): StylesheetJson {
       "control-point-weights": "data(weights)",
       "control-point-distances": "data(distances)",
     },
-    "edge[direction]": { "loop-direction": "data(direction)", "loop-sweep": "-32deg", "control-point-step-size": "data(stepSize)" },
+    "edge[direction]": {
+      "loop-direction": "data(direction)",
+      "loop-sweep": "-32deg",
+      "control-point-step-size": "data(stepSize)",
+    },
     'edge[kind = "silent"]': { "line-style": "dashed", "line-dash-pattern": [5, 4], color: token("muted") },
     'node[kind = "frontier"]': { "border-style": "dashed", color: token("muted") },
     'node[kind = "deadlock"]': {

@@ -8,7 +8,15 @@ const margin = 16;
 export function toSvg(cy: Core): string {
   const { x1, y1, w, h } = cy.elements().boundingBox();
   const [width, height] = [w + 2 * margin, h + 2 * margin];
-  const arrow = { id: "arrow", viewBox: "0 0 10 10", refX: 10, refY: 5, markerWidth: 8, markerHeight: 8, orient: "auto" };
+  const arrow = {
+    id: "arrow",
+    viewBox: "0 0 10 10",
+    refX: 10,
+    refY: 5,
+    markerWidth: 8,
+    markerHeight: 8,
+    orient: "auto",
+  };
   const picture = element(
     "svg",
     {
@@ -21,7 +29,10 @@ export function toSvg(cy: Core): string {
     },
     element("marker", arrow, element("path", { d: "M0 0L10 5L0 10z", fill: ink })),
     ...cy.edges().map(line),
-    ...cy.edges().toArray().flatMap((edge) => caption(edge.data("label"), edge.midpoint())),
+    ...cy
+      .edges()
+      .toArray()
+      .flatMap((edge) => caption(edge.data("label"), edge.midpoint())),
     ...cy.nodes().toArray().flatMap(box),
   );
   return new XMLSerializer().serializeToString(picture);

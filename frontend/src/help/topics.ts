@@ -60,7 +60,10 @@ export const topics: Topic[] = [
     lead: "Assertions are checked as you type. The form under Verify writes them for you.",
     terms: "code",
     entries: [
-      ["assert P == Q by weak-bisim;", "P and Q are equivalent. The spectrum under Verify shows every relation’s name."],
+      [
+        "assert P == Q by weak-bisim;",
+        "P and Q are equivalent. The spectrum under Verify shows every relation’s name.",
+      ],
       ["assert P <= Q by trace;", "Q allows all that P does, so the implementation goes on the left."],
       ["assert P |= <a>tt;", "P satisfies the formula."],
       ["assert deadlock-free P;", "P never gets stuck."],
@@ -74,11 +77,26 @@ export const topics: Topic[] = [
     lead: "The defender makes a claim, and the attacker tries to refute it. A player who cannot move loses. The defender can force a win exactly when the claim is true, and the computer never lets a won game slip.",
     terms: "names",
     entries: [
-      ["Strong bisimulation", "In each round the attacker takes one step in either process, and the defender takes a step with the same action in the other. If a position comes up again, the defender wins."],
-      ["Weak bisimulation", "The same, but the defender may take silent steps before and after the action, and may answer a silent step by staying put."],
-      ["Branching bisimulation", "The defender may take silent steps before the action only. The attacker then chooses to go on from after the two steps, or from just before them."],
-      ["Simulation, strong or weak", "As in the bisimulation game, but the attacker always moves in the left process and the defender in the right."],
-      ["Formula", "The claim is that a process satisfies a formula. The attacker chooses at “and” and [a], the defender at “or” and <a>. Reaching tt wins for the defender, and ff for the attacker. If a position comes up again, the outermost definition on the cycle decides: max for the defender, min for the attacker."],
+      [
+        "Strong bisimulation",
+        "In each round the attacker takes one step in either process, and the defender takes a step with the same action in the other. If a position comes up again, the defender wins.",
+      ],
+      [
+        "Weak bisimulation",
+        "The same, but the defender may take silent steps before and after the action, and may answer a silent step by staying put.",
+      ],
+      [
+        "Branching bisimulation",
+        "The defender may take silent steps before the action only. The attacker then chooses to go on from after the two steps, or from just before them.",
+      ],
+      [
+        "Simulation, strong or weak",
+        "As in the bisimulation game, but the attacker always moves in the left process and the defender in the right.",
+      ],
+      [
+        "Formula",
+        "The claim is that a process satisfies a formula. The attacker chooses at “and” and [a], the defender at “or” and <a>. Reaching tt wins for the defender, and ff for the attacker. If a position comes up again, the outermost definition on the cycle decides: max for the defender, min for the attacker.",
+      ],
     ],
   },
   {
@@ -88,7 +106,10 @@ export const topics: Topic[] = [
     terms: "keys",
     entries: [
       ["1 … 9", "Takes a step in the explorer, or makes a move in a game."],
-      ["← →", "Goes back and forth in the trace or the log. In a graph that has the focus, arrows pan, and with Shift they move the current state."],
+      [
+        "← →",
+        "Goes back and forth in the trace or the log. In a graph that has the focus, arrows pan, and with Shift they move the current state.",
+      ],
       ["+ - 0", "Zooms the graph that has the focus in, out, and to fit."],
       ["H U", "Gives a hint, and undoes your last move."],
       ["Ctrl+Space", "Completes a name in the editor."],

@@ -9,7 +9,8 @@ export function useFocusKeeper<T extends HTMLElement>() {
   const hadFocus = useRef(false);
   // Read while rendering, when the old buttons are still there.
   const active = document.activeElement;
-  if (active !== document.body) hadFocus.current = Boolean(list.current?.contains(active) && active?.matches(":focus-visible"));
+  if (active !== document.body)
+    hadFocus.current = Boolean(list.current?.contains(active) && active?.matches(":focus-visible"));
 
   useLayoutEffect(() => {
     if (hadFocus.current && document.activeElement === document.body) list.current?.querySelector("button")?.focus();

@@ -8,7 +8,8 @@ export function useKeys(bindings: Record<string, (() => void) | undefined>): voi
   useEffect(() => {
     const onKey = (event: KeyboardEvent) => {
       if (event.ctrlKey || event.metaKey || event.altKey || event.repeat || event.defaultPrevented) return;
-      if (event.target instanceof Element && event.target.closest("input, select, textarea, dialog, [role=menu]")) return;
+      if (event.target instanceof Element && event.target.closest("input, select, textarea, dialog, [role=menu]"))
+        return;
       const action = latest.current[event.key];
       if (!action) return;
       event.preventDefault();

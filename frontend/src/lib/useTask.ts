@@ -24,5 +24,10 @@ export function useTask<T>(run: (signal: AbortSignal) => Promise<T>, inputs: unk
   }, key);
 
   const loading = key.some((input, i) => !Object.is(input, outcome.key[i]));
-  return { value: outcome.value, error: loading ? undefined : outcome.error, loading, retry: () => setAttempt(attempt + 1) };
+  return {
+    value: outcome.value,
+    error: loading ? undefined : outcome.error,
+    loading,
+    retry: () => setAttempt(attempt + 1),
+  };
 }

@@ -5,7 +5,13 @@ import "./KnownGames.css";
 
 export function KnownGames() {
   if (knownGames.value.length === 0) {
-    return <Empty icon={Swords} title="No games yet" text="Games that you play or watch are listed here, to pick up where you left off." />;
+    return (
+      <Empty
+        icon={Swords}
+        title="No games yet"
+        text="Games that you play or watch are listed here, to pick up where you left off."
+      />
+    );
   }
   return (
     <section class="stack known-games" aria-labelledby="known-games">

@@ -43,10 +43,22 @@ export function SetupForm() {
     <>
       <Select label="Game" options={gameOptions()} value={game} onChange={(game) => choose({ game })} />
       {game === "formula" ? <FormulaFields /> : <PairFields />}
-      <Choice label="I play against" options={opponents} value={opponent} onChange={(opponent) => choose({ opponent })} />
-      {opponent !== "watch" && <Choice label="I am the" options={roles} value={role} onChange={(role) => choose({ role })} />}
+      <Choice
+        label="I play against"
+        options={opponents}
+        value={opponent}
+        onChange={(opponent) => choose({ opponent })}
+      />
+      {opponent !== "watch" && (
+        <Choice label="I am the" options={roles} value={role} onChange={(role) => choose({ role })} />
+      )}
       <div class="row">
-        <Button look="primary" icon={Swords} disabled={incomplete} onClick={() => startGame({ source: source.value, ...setup }, role)}>
+        <Button
+          look="primary"
+          icon={Swords}
+          disabled={incomplete}
+          onClick={() => startGame({ source: source.value, ...setup }, role)}
+        >
           Start the game
         </Button>
         {opponent === "computer" && (
@@ -71,10 +83,20 @@ function PairFields() {
   return (
     <>
       <div class="fields">
-        <ProcessField label={oneWay ? "Simulated process" : "Left process"} value={left} onChange={(left) => choose({ left })} />
-        <ProcessField label={oneWay ? "Simulating process" : "Right process"} value={right} onChange={(right) => choose({ right })} />
+        <ProcessField
+          label={oneWay ? "Simulated process" : "Left process"}
+          value={left}
+          onChange={(left) => choose({ left })}
+        />
+        <ProcessField
+          label={oneWay ? "Simulating process" : "Right process"}
+          value={right}
+          onChange={(right) => choose({ right })}
+        />
       </div>
-      {outline.value?.timed && <Checkbox label="Ignore the passing of time" value={untimed} onChange={(untimed) => choose({ untimed })} />}
+      {outline.value?.timed && (
+        <Checkbox label="Ignore the passing of time" value={untimed} onChange={(untimed) => choose({ untimed })} />
+      )}
     </>
   );
 }
@@ -84,7 +106,13 @@ function FormulaFields() {
   return (
     <div class="fields">
       <ProcessField label="Process" value={left} onChange={(left) => choose({ left })} />
-      <CodeField label="Formula" placeholder="[coin]<tea>tt" suggestions={outline.value?.formulas} value={formula} onChange={(formula) => choose({ formula })} />
+      <CodeField
+        label="Formula"
+        placeholder="[coin]<tea>tt"
+        suggestions={outline.value?.formulas}
+        value={formula}
+        onChange={(formula) => choose({ formula })}
+      />
     </div>
   );
 }

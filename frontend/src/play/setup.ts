@@ -1,8 +1,8 @@
 import type { GameSetup, Relation, Role } from "../api/schema";
+import { relationInfo } from "../state/catalog";
 import { againstComputer } from "../state/games";
 import { likelyPair, outline } from "../state/outline";
 import { perProject } from "../state/perProject";
-import { relationInfo } from "../state/catalog";
 
 export interface Choices {
   game: Relation | "formula";

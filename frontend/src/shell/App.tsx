@@ -33,7 +33,9 @@ export function App() {
     <div class="app">
       <Header />
       {unsaved.value && (
-        <Notice tone="bad">This browser cannot store the project, so a reload would lose your changes. Download it to keep them.</Notice>
+        <Notice tone="bad">
+          This browser cannot store the project, so a reload would lose your changes. Download it to keep them.
+        </Notice>
       )}
       <main ref={main} tabIndex={-1}>
         {startup.error ? (
@@ -63,7 +65,11 @@ function CurrentView({ ready }: { ready: boolean }) {
   }
   if (view.needsProject && !projectId.value) {
     return (
-      <Empty icon={FolderOpen} title="No project is open" text="Start from an example or an empty page, or drop a file here.">
+      <Empty
+        icon={FolderOpen}
+        title="No project is open"
+        text="Start from an example or an empty page, or drop a file here."
+      >
         <Button look="primary" onClick={() => showDialog("gallery")}>
           Browse examples
         </Button>

@@ -1,10 +1,10 @@
 import { openDialog } from "../state/dialogs";
 import { requestedGame } from "../state/games";
+import { PropertyDialog } from "../verdicts/PropertyDialog";
 import { GalleryDialog } from "./GalleryDialog";
 import { NewGameDialog } from "./NewGameDialog";
 import { ProjectsDialog } from "./ProjectsDialog";
 import { ShareDialog } from "./ShareDialog";
-import { PropertyDialog } from "../verdicts/PropertyDialog";
 
 const dialogs = { projects: ProjectsDialog, gallery: GalleryDialog, share: ShareDialog, property: PropertyDialog };
 

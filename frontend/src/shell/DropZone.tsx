@@ -33,7 +33,11 @@ export function DropZone() {
   if (!hovering) return null;
   return (
     <div class="drop-zone">
-      <Empty icon={FileUp} title="Drop to open" text="CCS, a CAAL project, pseuCo, CWB, or an .aut file, gzipped or not." />
+      <Empty
+        icon={FileUp}
+        title="Drop to open"
+        text="CCS, a CAAL project, pseuCo, CWB, or an .aut file, gzipped or not."
+      />
     </div>
   );
 }

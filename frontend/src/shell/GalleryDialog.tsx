@@ -18,7 +18,9 @@ export function GalleryDialog() {
   return (
     <Dialog title="Examples" wide onClose={closeDialog}>
       <p class="muted">Each opens as a project of your own, to change as you like.</p>
-      {examples.value.length === 0 && <Empty icon={LibraryBig} title="No examples" text="The server has not sent any." />}
+      {examples.value.length === 0 && (
+        <Empty icon={LibraryBig} title="No examples" text="The server has not sent any." />
+      )}
       <ul class="gallery">
         {examples.value.map((example) => (
           <li key={example.name}>

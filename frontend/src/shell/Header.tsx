@@ -31,7 +31,12 @@ export function Header() {
           {wide && "Share"}
         </Button>
         <Button look="quiet" icon={CircleQuestionMark} label="Help" onClick={() => go("/help")} />
-        <Button look="quiet" icon={dark ? Sun : Moon} label={dark ? "Light theme" : "Dark theme"} onClick={toggleTheme} />
+        <Button
+          look="quiet"
+          icon={dark ? Sun : Moon}
+          label={dark ? "Light theme" : "Dark theme"}
+          onClick={toggleTheme}
+        />
       </div>
     </header>
   );

@@ -15,12 +15,19 @@ export function OpenShare() {
     adoptProject(title || "Shared model", source);
     go("/edit", { replace: true });
   }, []);
-  return error ? <Failure title="This link did not open" message={error.message} retry={retry} /> : <Loading text="Fetching the model…" />;
+  return error ? (
+    <Failure title="This link did not open" message={error.message} retry={retry} />
+  ) : (
+    <Loading text="Fetching the model…" />
+  );
 }
 
 /** Starts a fresh game with a challenge's set-up, and goes on to it. */
 export function OpenChallenge() {
-  const job = useJob(async (watch) => enterGame(await api.acceptChallenge(route.value.id, watch), undefined, { replace: true }), []);
+  const job = useJob(
+    async (watch) => enterGame(await api.acceptChallenge(route.value.id, watch), undefined, { replace: true }),
+    [],
+  );
   if (job.error) return <Failure title="This challenge did not start" message={job.error.message} retry={job.retry} />;
   return <Working text="Starting your game…" job={job} />;
 }

@@ -2,7 +2,17 @@ import { Check, FilePlus, FolderOpen, Trash2, Undo2 } from "lucide";
 import { useState } from "preact/hooks";
 import { closeDialog } from "../state/dialogs";
 import { pickFiles } from "../state/files";
-import { changeProject, createProject, deleteProject, openProject, type Project, projectId, projects, storeProject, title } from "../state/projects";
+import {
+  changeProject,
+  createProject,
+  deleteProject,
+  openProject,
+  type Project,
+  projectId,
+  projects,
+  storeProject,
+  title,
+} from "../state/projects";
 import { go, route } from "../state/router";
 import { Button } from "../ui/Button";
 import { Dialog } from "../ui/Dialog";
@@ -42,7 +52,12 @@ export function ProjectsDialog() {
       {projectId.value && (
         <label class="field">
           <span class="field-label">Name of this project</span>
-          <input class="input" value={title.value} maxLength={100} onInput={(event) => changeProject({ title: event.currentTarget.value })} />
+          <input
+            class="input"
+            value={title.value}
+            maxLength={100}
+            onInput={(event) => changeProject({ title: event.currentTarget.value })}
+          />
         </label>
       )}
       <ul class="projects">
@@ -79,7 +94,9 @@ function ProjectRow({ project, onDelete }: { project: Project; onDelete: () => v
       <button type="button" class="projects-open" aria-current={open} onClick={() => switchTo(project)}>
         <Icon shape={Check} />
         <span>{name}</span>
-        <time class="muted small">{new Date(project.changed).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" })}</time>
+        <time class="muted small">
+          {new Date(project.changed).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" })}
+        </time>
       </button>
       <Button look="quiet" icon={Trash2} label={`Delete ${name}`} onClick={onDelete} />
     </li>

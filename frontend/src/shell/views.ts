@@ -1,8 +1,8 @@
 import { BadgeCheck, type IconNode, PencilLine, Swords, Waypoints } from "lucide";
 import type { FunctionComponent } from "preact";
 import { graphFonts } from "../graph/fonts";
-import { OpenChallenge, OpenShare } from "./OpenLink";
 import { lazy } from "../ui/lazy";
+import { OpenChallenge, OpenShare } from "./OpenLink";
 
 interface View {
   title: string;

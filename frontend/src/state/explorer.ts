@@ -39,7 +39,13 @@ export function showPath(process: string, path: Path, note: string): void {
   const [stem, loop] = [single(path.steps), single(path.loop)];
   const steps = [...stem, ...loop];
   const omitted = path.omitted ? ` The last ${path.omitted} steps are left out.` : "";
-  const run = { source: source.value, steps, taken: steps.length, loop: loop.length > 0 ? stem.length : undefined, note: note + omitted };
+  const run = {
+    source: source.value,
+    steps,
+    taken: steps.length,
+    loop: loop.length > 0 ? stem.length : undefined,
+    note: note + omitted,
+  };
   changeExplorer({ process, weak: false, collapse: undefined, run });
   closeDialog();
   go("/explore");

@@ -55,11 +55,17 @@ export function runCheck(): void {
   const of = reading.value;
   const before = of?.projectId === check.value.of?.projectId ? Object.values(check.value.results) : [];
   const wanted = of?.outline?.assertions.length;
-  check.value = { of, phase: wanted ? "running" : "done", results: {}, earlier: new Map(before.map((r) => [r.assertion, r])) };
+  check.value = {
+    of,
+    phase: wanted ? "running" : "done",
+    results: {},
+    earlier: new Map(before.map((r) => [r.assertion, r])),
+  };
   if (!wanted) return;
 
   const onProgress = (progress: Progress) => update({ progress });
-  const onResult = (result: Result) => update({ results: { ...check.value.results, [result.index]: result }, progress: undefined });
+  const onResult = (result: Result) =>
+    update({ results: { ...check.value.results, [result.index]: result }, progress: undefined });
   api.check({ source: of.source }, { signal, onProgress, onResult }).then(
     () => signal.aborted || update({ phase: "done" }),
     (error: Error) => {

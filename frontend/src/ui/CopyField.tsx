@@ -21,7 +21,14 @@ export function CopyField({ label, note, value }: { label: string; note?: string
     <div class="copy-field">
       <label for={id}>{label}</label>
       {note && <p class="muted small">{note}</p>}
-      <input id={id} ref={input} class="input input-code" readOnly value={value} onFocus={() => input.current?.select()} />
+      <input
+        id={id}
+        ref={input}
+        class="input input-code"
+        readOnly
+        value={value}
+        onFocus={() => input.current?.select()}
+      />
       <Button icon={copied ? Check : Copy} onClick={copy} aria-live="polite">
         {copied ? "Copied" : "Copy"}
       </Button>

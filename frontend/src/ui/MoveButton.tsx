@@ -30,7 +30,11 @@ export function MoveButton({ index, title, remark, onClick, onPreview, children 
     >
       <span class="move-text">{children}</span>
       {remark && <strong>{remark}</strong>}
-      {index < 9 && <kbd aria-hidden="true">{index + 1}</kbd>}
+      {index < 9 && (
+        <span aria-hidden="true" class="move-key">
+          <kbd>{index + 1}</kbd>
+        </span>
+      )}
     </button>
   );
 }

@@ -1,7 +1,7 @@
 import { FileCode } from "lucide";
 import type { ComponentChildren } from "preact";
-import { errors, processNames, readAgain, reading, upToDate } from "../state/outline";
 import { showInEditor } from "../state/cursor";
+import { errors, processNames, readAgain, reading, upToDate } from "../state/outline";
 import { go } from "../state/router";
 import { Button } from "./Button";
 import { Empty, Failure, Loading } from "./Placeholder";
@@ -10,7 +10,8 @@ import { Empty, Failure, Loading } from "./Placeholder";
 export function NeedsModel({ children }: { children: ComponentChildren }) {
   const [error] = errors.value;
   if (!reading.value || !upToDate.value) return <Loading text="Reading the model…" />;
-  if (reading.value.error) return <Failure title="The model was not read" message={reading.value.error.message} retry={readAgain} />;
+  if (reading.value.error)
+    return <Failure title="The model was not read" message={reading.value.error.message} retry={readAgain} />;
   if (processNames.value.length > 0) return <>{children}</>;
   if (error) {
     return (

@@ -17,7 +17,14 @@ export function ProcessField({ label, value, onChange }: Props) {
 
   if (!typing && names.includes(value)) {
     const options = [...names.map((name) => ({ value: name, label: name })), { value: "", label: "Type a term…" }];
-    return <Select label={label} options={options} value={value} onChange={(name) => (name ? onChange(name) : setTyping(true))} />;
+    return (
+      <Select
+        label={label}
+        options={options}
+        value={value}
+        onChange={(name) => (name ? onChange(name) : setTyping(true))}
+      />
+    );
   }
   const backToNames = () => {
     setTyping(false);

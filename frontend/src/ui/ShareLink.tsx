@@ -7,7 +7,10 @@ import { Failure, Loading } from "./Placeholder";
 
 const kinds = {
   share: { label: "Link to the model", note: "Whoever opens it gets a copy of the model as it is now." },
-  challenge: { label: "Challenge link", note: "Everyone who opens it starts a fresh game of their own, with this set-up." },
+  challenge: {
+    label: "Challenge link",
+    note: "Everyone who opens it starts a fresh game of their own, with this set-up.",
+  },
 };
 
 /** Saves a model, which with a game is a challenge, and shows its link. */

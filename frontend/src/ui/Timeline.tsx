@@ -35,13 +35,30 @@ export function Timeline({ title, moments, at, onSeek }: Props) {
         </h2>
         <Button look="quiet" icon={SkipBack} label="To the start" aria-disabled={at === 0} onClick={() => onSeek(0)} />
         <Button look="quiet" icon={ChevronLeft} label="One step back" aria-disabled={at === 0} onClick={back} />
-        <Button look="quiet" icon={ChevronRight} label="One step forward" aria-disabled={at === last} onClick={forward} />
-        <Button look="quiet" icon={SkipForward} label="To the end" aria-disabled={at === last} onClick={() => onSeek(last)} />
+        <Button
+          look="quiet"
+          icon={ChevronRight}
+          label="One step forward"
+          aria-disabled={at === last}
+          onClick={forward}
+        />
+        <Button
+          look="quiet"
+          icon={SkipForward}
+          label="To the end"
+          aria-disabled={at === last}
+          onClick={() => onSeek(last)}
+        />
       </div>
       <ol class="timeline">
         {moments.map(({ content, aside, below }, i) => (
           <li key={i} class={i > at ? "timeline-ahead" : undefined}>
-            <button type="button" class="timeline-moment" aria-current={i === at ? "step" : undefined} onClick={() => onSeek(i)}>
+            <button
+              type="button"
+              class="timeline-moment"
+              aria-current={i === at ? "step" : undefined}
+              onClick={() => onSeek(i)}
+            >
               {content}
             </button>
             {aside}

@@ -27,7 +27,11 @@ export function Explanation({ finding, brief }: { finding: Finding; brief?: bool
       {(path || playable) && (
         <div class="row">
           {playable && (
-            <Button look={truth === false && !brief ? "primary" : "plain"} icon={Swords} onClick={() => playOut(finding)}>
+            <Button
+              look={truth === false && !brief ? "primary" : "plain"}
+              icon={Swords}
+              onClick={() => playOut(finding)}
+            >
               Play it
             </Button>
           )}

@@ -42,15 +42,26 @@ function PropertyForm({ outline }: { outline: Outline }) {
     if (!relationsFor(next).some(({ name }) => name === answers.relation)) change({ relation: "weak-trace" });
   };
   const needed = [answers.first, answers.second].slice(0, template.actions?.length ?? 0);
-  const complete = [...needed, ...(template.fields === "formula" ? [answers.formula] : [])].every((text) => text.trim());
+  const complete = [...needed, ...(template.fields === "formula" ? [answers.formula] : [])].every((text) =>
+    text.trim(),
+  );
   const property = writeProperty(template, answers, outline.formulas);
 
   return (
     <>
-      <Select label="What should hold?" options={templates.map((value) => ({ value, label: value.title }))} value={template} onChange={choose} />
+      <Select
+        label="What should hold?"
+        options={templates.map((value) => ({ value, label: value.title }))}
+        value={template}
+        onChange={choose}
+      />
       <PropertyFields template={template} answers={answers} actions={actions} onChange={change} />
       <Checkbox label="I expect this to be false" value={answers.negated} onChange={(negated) => change({ negated })} />
-      {complete ? <Preview outline={outline} property={property} /> : <Notice>Fill in the fields to see the verdict.</Notice>}
+      {complete ? (
+        <Preview outline={outline} property={property} />
+      ) : (
+        <Notice>Fill in the fields to see the verdict.</Notice>
+      )}
     </>
   );
 }
@@ -80,10 +91,19 @@ function Preview({ outline, property }: { outline: Outline; property: Property }
       {job.error && <Notice tone="bad">{capitalize(job.error.message)}</Notice>}
       {job.loading && (job.progress || !result) && <Working text="Checking…" job={job} />}
       {job.value && result && !(job.loading && job.progress) && (
-        <VerdictCard draft source={job.value.source} verdict={{ assertion: result, result, status: job.loading ? "pending" : result.status }} />
+        <VerdictCard
+          draft
+          source={job.value.source}
+          verdict={{ assertion: result, result, status: job.loading ? "pending" : result.status }}
+        />
       )}
       {takesAssertions(outline) ? (
-        <Button look="primary" icon={Plus} disabled={result?.status === "error" || job.error instanceof SyntaxError} onClick={add}>
+        <Button
+          look="primary"
+          icon={Plus}
+          disabled={result?.status === "error" || job.error instanceof SyntaxError}
+          onClick={add}
+        >
           Add to the model
         </Button>
       ) : (

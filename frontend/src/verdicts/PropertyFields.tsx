@@ -1,6 +1,6 @@
+import { capitalize } from "../lib/words";
 import { relations } from "../state/catalog";
 import { outline } from "../state/outline";
-import { capitalize } from "../lib/words";
 import { Checkbox, CodeField, Select } from "../ui/Field";
 import { ProcessField } from "../ui/ProcessField";
 import type { Answers, Template } from "./templates";
@@ -23,12 +23,27 @@ export function PropertyFields(props: Props) {
         <div class="fields">
           {template.actions.map((label, i) => {
             const field = i === 0 ? "first" : "second";
-            return <CodeField key={label} label={label} suggestions={actions} placeholder={actions[i]} value={answers[field]} onChange={(action) => onChange({ [field]: action })} />;
+            return (
+              <CodeField
+                key={label}
+                label={label}
+                suggestions={actions}
+                placeholder={actions[i]}
+                value={answers[field]}
+                onChange={(action) => onChange({ [field]: action })}
+              />
+            );
           })}
         </div>
       )}
       {template.fields === "formula" && (
-        <CodeField label="Formula" suggestions={outline.value?.formulas} placeholder="[coin]<tea>tt" value={answers.formula} onChange={(formula) => onChange({ formula })} />
+        <CodeField
+          label="Formula"
+          suggestions={outline.value?.formulas}
+          placeholder="[coin]<tea>tt"
+          value={answers.formula}
+          onChange={(formula) => onChange({ formula })}
+        />
       )}
     </>
   );
@@ -47,11 +62,30 @@ function ComparisonFields({ template, answers, onChange }: Props) {
   return (
     <>
       <div class="fields">
-        <ProcessField label={preorder ? "Implementation" : "Left process"} value={answers.left} onChange={(left) => onChange({ left })} />
-        <ProcessField label={preorder ? "Specification" : "Right process"} value={answers.right} onChange={(right) => onChange({ right })} />
+        <ProcessField
+          label={preorder ? "Implementation" : "Left process"}
+          value={answers.left}
+          onChange={(left) => onChange({ left })}
+        />
+        <ProcessField
+          label={preorder ? "Specification" : "Right process"}
+          value={answers.right}
+          onChange={(right) => onChange({ right })}
+        />
       </div>
-      <Select label="Relation" options={options} value={answers.relation} onChange={(relation) => onChange({ relation })} />
-      {outline.value?.timed && <Checkbox label="Ignore the passing of time" value={answers.untimed} onChange={(untimed) => onChange({ untimed })} />}
+      <Select
+        label="Relation"
+        options={options}
+        value={answers.relation}
+        onChange={(relation) => onChange({ relation })}
+      />
+      {outline.value?.timed && (
+        <Checkbox
+          label="Ignore the passing of time"
+          value={answers.untimed}
+          onChange={(untimed) => onChange({ untimed })}
+        />
+      )}
     </>
   );
 }

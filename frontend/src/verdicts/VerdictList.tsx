@@ -24,7 +24,12 @@ export function VerdictList({ brief }: { brief?: boolean }) {
         <div class="verdicts-head">
           <h2 id="verdicts-title">Properties</h2>
           <Tally />
-          <Button icon={Plus} disabled={processNames.value.length === 0} aria-label="Add a property" onClick={() => showDialog("property")}>
+          <Button
+            icon={Plus}
+            disabled={processNames.value.length === 0}
+            aria-label="Add a property"
+            onClick={() => showDialog("property")}
+          >
             Add
           </Button>
         </div>
@@ -33,7 +38,11 @@ export function VerdictList({ brief }: { brief?: boolean }) {
           <VerdictCard key={verdict.assertion.index} verdict={verdict} source={source} brief={brief} />
         ))}
         {verdicts.value.length === 0 && errors.value.length === 0 && (
-          <Empty icon={ListChecks} title="Nothing to check yet" text="Add a property from a form, with no syntax to learn. Its verdict follows your edits." />
+          <Empty
+            icon={ListChecks}
+            title="Nothing to check yet"
+            text="Add a property from a form, with no syntax to learn. Its verdict follows your edits."
+          />
         )}
       </section>
     </>

@@ -17,8 +17,8 @@ export function Welcome() {
     <section class="welcome" aria-labelledby="welcome-title">
       <h2 id="welcome-title">Do two systems behave alike?</h2>
       <p>
-        Peterson’s algorithm has the traces of its specification, yet the two can be told apart. Lockstep says why below. Can you find the
-        difference in a game?
+        Peterson’s algorithm has the traces of its specification, yet the two can be told apart. Lockstep says why
+        below. Can you find the difference in a game?
       </p>
       <div class="row">
         <Button look="primary" icon={Swords} disabled={!difference} onClick={() => difference && playOut(difference)}>

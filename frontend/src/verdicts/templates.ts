@@ -55,11 +55,34 @@ const response: Template["write"] = ({ left, first, second }, name) => {
 export const templates: [Template, ...Template[]] = [
   { title: "Two processes behave alike", fields: "equivalence", write: compare("==") },
   { title: "An implementation does only what a specification allows", fields: "preorder", write: compare("<=") },
-  { title: "It never gets stuck (no deadlock)", fields: "process", write: ({ left }) => ({ definitions: [], claim: `deadlock-free ${left}` }) },
-  { title: "It never spins silently (no livelock)", fields: "process", write: ({ left }) => ({ definitions: [], claim: `livelock-free ${left}` }) },
-  { title: "An action can happen", fields: "process", actions: ["Action"], write: recursive("Possible", (x, a) => `min= <${a}>tt or <->${x}`) },
-  { title: "An action never happens", fields: "process", actions: ["Action"], write: recursive("Never", (x, a) => `max= [${a}]ff and [-]${x}`) },
-  { title: "An action happens on every run", fields: "process", actions: ["Action"], write: recursive("Inevitable", inevitably) },
+  {
+    title: "It never gets stuck (no deadlock)",
+    fields: "process",
+    write: ({ left }) => ({ definitions: [], claim: `deadlock-free ${left}` }),
+  },
+  {
+    title: "It never spins silently (no livelock)",
+    fields: "process",
+    write: ({ left }) => ({ definitions: [], claim: `livelock-free ${left}` }),
+  },
+  {
+    title: "An action can happen",
+    fields: "process",
+    actions: ["Action"],
+    write: recursive("Possible", (x, a) => `min= <${a}>tt or <->${x}`),
+  },
+  {
+    title: "An action never happens",
+    fields: "process",
+    actions: ["Action"],
+    write: recursive("Never", (x, a) => `max= [${a}]ff and [-]${x}`),
+  },
+  {
+    title: "An action happens on every run",
+    fields: "process",
+    actions: ["Action"],
+    write: recursive("Inevitable", inevitably),
+  },
   {
     title: "Two actions are never possible at once",
     fields: "process",
@@ -67,7 +90,11 @@ export const templates: [Template, ...Template[]] = [
     write: recursive("Exclusive", (x, a, b) => `max= ([${a}]ff or [${b}]ff) and [-]${x}`),
   },
   { title: "Every request gets a response", fields: "process", actions: ["Request", "Response"], write: response },
-  { title: "A formula of my own holds", fields: "formula", write: ({ left, formula }) => ({ definitions: [], claim: `${left} |= ${formula}` }) },
+  {
+    title: "A formula of my own holds",
+    fields: "formula",
+    write: ({ left, formula }) => ({ definitions: [], claim: `${left} |= ${formula}` }),
+  },
 ];
 
 /** An action as a formula writes it: in quotes, unless it is a plain name. */
@@ -77,6 +104,9 @@ function quoted(action: string): string {
 
 export function writeProperty(template: Template, answers: Answers, takenNames: readonly string[]): Property {
   const name = (wanted: string) => freeName(wanted, takenNames, "");
-  const { definitions, claim } = template.write({ ...answers, first: quoted(answers.first), second: quoted(answers.second) }, name);
+  const { definitions, claim } = template.write(
+    { ...answers, first: quoted(answers.first), second: quoted(answers.second) },
+    name,
+  );
   return { definitions, claim: answers.negated ? `not ${claim}` : claim };
 }

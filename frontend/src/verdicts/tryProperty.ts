@@ -9,7 +9,12 @@ export function takesAssertions(outline: Outline | undefined): boolean {
 }
 
 /** The model with the property at its end. Fails unless the server then reads one more assertion and no new error. */
-export async function withProperty(source: string, before: Outline, { definitions, claim }: Property, signal?: AbortSignal): Promise<string> {
+export async function withProperty(
+  source: string,
+  before: Outline,
+  { definitions, claim }: Property,
+  signal?: AbortSignal,
+): Promise<string> {
   const errorsOf = ({ diagnostics }: Outline) => diagnostics.filter(({ severity }) => severity === "error");
   const addition = `${[...definitions, `assert ${claim};`].join("\n")}\n`;
   const body = source.trimEnd();
@@ -27,7 +32,12 @@ export async function withProperty(source: string, before: Outline, { definition
 }
 
 /** Checks a property that is not in the model yet. */
-export async function tryProperty(source: string, outline: Outline, property: Property, watch: Watch): Promise<{ source: string; result?: Result }> {
+export async function tryProperty(
+  source: string,
+  outline: Outline,
+  property: Property,
+  watch: Watch,
+): Promise<{ source: string; result?: Result }> {
   const { definitions, claim } = property;
   const request = takesAssertions(outline)
     ? { source: await withProperty(source, outline, property, watch.signal), only: [outline.assertions.length] }

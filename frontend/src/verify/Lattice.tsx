@@ -28,12 +28,24 @@ export function Lattice({ verdicts, selected, onSelect }: Props) {
     <div class="lattice" style={{ aspectRatio: `${width} / ${height}` }}>
       <svg viewBox={`0 0 ${width} ${height}`} aria-hidden="true">
         {lines.map(({ finer, coarser, path }) => (
-          <path key={path} d={path} class={classes(verdicts[finer] && "lattice-implied", (finer === selected || coarser === selected) && "lattice-near")} />
+          <path
+            key={path}
+            d={path}
+            class={classes(
+              verdicts[finer] && "lattice-implied",
+              (finer === selected || coarser === selected) && "lattice-near",
+            )}
+          />
         ))}
       </svg>
       {nodes.map(({ info: { name, title }, x, y }) => {
         const { word, icon } = looks[`${verdicts[name] ?? null}`];
-        const place = { left: percent(x, width), top: percent(y, height), width: percent(box.width, width), height: percent(box.height, height) };
+        const place = {
+          left: percent(x, width),
+          top: percent(y, height),
+          width: percent(box.width, width),
+          height: percent(box.height, height),
+        };
         return (
           <button
             key={name}

@@ -30,7 +30,9 @@ export function SpectrumPanel() {
         <ProcessField label="Left" value={left} onChange={(left) => choose({ left })} />
         <ProcessField label="Right" value={right} onChange={(right) => choose({ right })} />
       </div>
-      {outline.value?.timed && <Checkbox label="Ignore the passing of time" value={untimed} onChange={(untimed) => choose({ untimed })} />}
+      {outline.value?.timed && (
+        <Checkbox label="Ignore the passing of time" value={untimed} onChange={(untimed) => choose({ untimed })} />
+      )}
       {job.loading && <Working text="Comparing…" job={job} />}
       {job.error && <Failure title="They were not compared" message={job.error.message} retry={job.retry} />}
       {job.value && !job.loading && <Verdicts request={request} spectrum={job.value} />}
