@@ -88,10 +88,13 @@ type Verdict struct {
 	Answer   Answer   `json:"holds"`
 	// Evidence is filled in if the comparison fails and the question asks for it.
 	Evidence
-	// AgreeDepth belongs to an undecided comparison of partly explored systems: no
-	// difference shows within this many steps (visible ones, for a weak relation).
-	AgreeDepth int `json:"agree_depth,omitempty"`
-	// Note says, in a sentence, why the answer is undecided or the evidence is missing.
+	// AgreeDepth belongs to an undecided comparison of partly explored systems: by
+	// the relation AgreeBy there is no difference within this many steps (visible
+	// ones, if it is weak). That is the relation asked about, or WeakBisim for the
+	// bisimilarities between it and Bisim.
+	AgreeDepth int      `json:"agree_depth,omitempty"`
+	AgreeBy    Relation `json:"agree_by,omitempty"`
+	// Note says, in a sentence, why the answer is undecided or the evidence falls short.
 	Note string `json:"note,omitempty"`
 }
 

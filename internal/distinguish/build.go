@@ -117,6 +117,15 @@ func (f *formulas) size(r ref, most int) int {
 	return size
 }
 
+// weight says how hard a small diamond is to read: its parts count, and so do their negations.
+func (f *formulas) weight(diamond ref) int {
+	weight := 2
+	for _, part := range f.conjuncts(ref(f.node(diamond).A)) {
+		weight += f.weight(part) + int(part&1)
+	}
+	return weight
+}
+
 // without leaves out the part of a diamond that comes after skip others in the text.
 func (f *formulas) without(diamond ref, skip *int) ref {
 	node := f.node(diamond)

@@ -151,6 +151,14 @@ func (e *explainer) explain(ctx context.Context) (Difference, error) {
 		return Difference{Sentence: e.playSentence()}, err
 	}
 	whole = b.prune(whole, e.States[0], e.States[1])
+	if e.eitherSide && b.size(whole, maxPruned) <= maxPruned {
+		// The strategy favours the first state's side, so the other may have a plainer formula.
+		if back, err := b.separate(e.States[1], e.States[0]); err == nil {
+			if back = b.prune(back, e.States[1], e.States[0]); b.size(back, maxPruned) <= maxPruned && b.weight(back) < b.weight(whole) {
+				whole = back.not()
+			}
+		}
+	}
 	*e.work = *e.meter(ctx)
 	found := e.reader(b.formulas).part(whole)
 	d := Difference{Sentence: e.sentence(found)}

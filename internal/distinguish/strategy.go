@@ -24,8 +24,8 @@ type attack struct {
 	// answers stand for all: what excludes them within the lower rank excludes the
 	// rest. They are valid until the next attack is asked for.
 	answers []lts.State
-	// forced says that they are all.
-	forced bool
+	// single says, of the attacker and of the defender, that the label is known to lead to at most one state.
+	single [2]bool
 }
 
 // gameStrategy follows a solved game.
@@ -43,16 +43,16 @@ func (p gameStrategy) attack(s, t lts.State) attack {
 	if step.Swapped {
 		t = s
 	}
-	a := attack{swapped: step.Swapped, label: step.Label, target: step.Target, forced: true}
+	a := attack{swapped: step.Swapped, label: step.Label, target: step.Target}
 	switch p.kind {
 	case simulation.Weak:
 		a.answers = p.walker.Step(nil, p.walker.Weak(t, lts.Tau), a.label, false)
-		a.forced = !slices.ContainsFunc(a.answers, func(t lts.State) bool { return p.g.Can(t, lts.Tau) })
 	case simulation.WeakBisim:
 		a.answers = p.walker.Weak(t, a.label)
 	default:
 		a.answers = p.g.After(t, a.label)
 	}
+	a.single[1] = len(a.answers) <= 1 // in the weak game, all else lies silently beyond it
 	return a
 }
 
@@ -174,7 +174,7 @@ func (p *levelStrategy) weigh(label lts.Label, round int, swapped bool) {
 		p.meter.Spend(4 * len(defender.targets))
 		if p.cost < 0 || cost < p.cost {
 			answers := append(p.best.answers[:0], defender.targets...)
-			p.best = attack{swapped: swapped, label: label, target: target, answers: answers, forced: defender.all == len(answers)}
+			p.best = attack{swapped: swapped, label: label, target: target, answers: answers, single: [2]bool{attacker.all <= 1, defender.all <= 1}}
 			p.cost = cost
 		}
 	}
@@ -186,17 +186,22 @@ type play struct {
 	labels []lts.Label
 	// swapped says that the second state's side made that step.
 	swapped bool
-	// linear says that one side made all attacks, and no answer had an alternative.
+	// linear says that the other side never had a choice, so that it lacks the trace.
 	linear bool
 }
 
 func playOut(plan strategy, s, t lts.State, meter *steps.Meter) (play, error) {
-	p := play{linear: true, labels: make([]lts.Label, 0, plan.rank(s, t))}
+	single := [2]bool{true, true}
+	p := play{labels: make([]lts.Label, 0, plan.rank(s, t))}
 	for meter.Err() == nil {
 		a := plan.attack(s, t)
-		p.linear = p.linear && a.forced && len(a.answers) <= 1 && (!a.swapped || len(p.labels) == 0)
+		if a.swapped {
+			single[0], single[1] = single[1], single[0]
+		}
+		single = [2]bool{single[0] && a.single[0], single[1] && a.single[1]}
 		p.labels, p.swapped = append(p.labels, a.label), p.swapped != a.swapped
 		if len(a.answers) == 0 {
+			p.linear = single[1]
 			return p, nil
 		}
 		s = a.target
