@@ -42,7 +42,7 @@ type API struct {
 	echo     *echo.Echo
 	rates    *guard.Rates
 	upgrader websocket.Upgrader
-	// bodies counts the bytes of large requests that are in memory.
+	// bodies counts the bytes of large requests and answers that are in memory.
 	bodies *semaphore.Weighted
 	// warnings keeps a flood of refusals out of the log.
 	warnings rate.Sometimes

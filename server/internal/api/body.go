@@ -12,12 +12,14 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"lockstep/budget"
 	"lockstep/internal/text"
 )
 
 const (
-	// smallBody is the part of each body that does not count against the memory for large ones.
-	smallBody = 32 << 10
+	// Requests and answers up to these sizes do not count against the memory for large ones.
+	smallBody   = 32 << 10
+	smallAnswer = 256 << 10
 	// largeBodies is how many bodies of the greatest size may be in memory at once.
 	largeBodies = 16
 )
@@ -44,7 +46,7 @@ func (a *API) withBody(c echo.Context, use func(body []byte) error) error {
 		}
 		if body.Len() > smallBody {
 			if !a.bodies.TryAcquire(n) {
-				return problemf(http.StatusServiceUnavailable, "the server is busy with large requests: try again in a moment (--max-body raises the limit)")
+				return busyWithLarge()
 			}
 			charged += n
 		}
@@ -52,6 +54,37 @@ func (a *API) withBody(c echo.Context, use func(body []byte) error) error {
 			return use(body.Bytes())
 		}
 	}
+}
+
+func busyWithLarge() error {
+	return problemf(http.StatusServiceUnavailable, "the server is busy with large requests: try again in a moment (--max-body raises the limit)")
+}
+
+// holding charges something large to the memory for bodies while use runs, so
+// that clients who never take their answers cannot pile them up.
+func (a *API) holding(size int, use func() error) error {
+	if size > smallAnswer {
+		if int64(size) > largeBodies*a.MaxBody {
+			return budget.Exceeded("--max-body", "the answer is larger than %d bytes", largeBodies*a.MaxBody)
+		}
+		if !a.bodies.TryAcquire(int64(size)) {
+			return busyWithLarge()
+		}
+		defer a.bodies.Release(int64(size))
+	}
+	return use()
+}
+
+func (a *API) sendJSON(c echo.Context, status int, answer any) error {
+	data, err := json.Marshal(answer)
+	if err != nil {
+		return err
+	}
+	return a.holding(len(data), func() error {
+		allowWrite(c)
+		_ = c.JSONBlob(status, append(data, '\n')) // a client that has gone is no fault of ours
+		return nil
+	})
 }
 
 // decode refuses unknown fields: a misspelt "relation" would get the verdict of another question.

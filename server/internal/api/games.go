@@ -26,7 +26,7 @@ func (a *API) getGame(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return c.JSON(http.StatusOK, request)
+	return a.sendJSON(c, http.StatusOK, request)
 }
 
 func (a *API) joinGame(c echo.Context) error {

@@ -1,6 +1,7 @@
 package api
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
@@ -43,8 +44,7 @@ func (a *API) respond(c echo.Context, status int, job func(context.Context) (any
 	if err != nil {
 		return err
 	}
-	allowWrite(c)
-	return c.JSON(status, answer)
+	return a.sendJSON(c, status, answer)
 }
 
 // event is a line of a stream.
@@ -116,44 +116,50 @@ func (a *API) stream(c echo.Context, status int, job func(context.Context) (any,
 	for {
 		select {
 		case <-ticker.C:
-			if !writeEvents(c, status, box.take()) {
+			if err := a.writeEvents(c, status, box.take()...); err != nil {
 				cancel()
+				<-done
+				return a.endStream(c, status, err)
 			}
 		case err := <-done:
-			if err != nil && !c.Response().Committed {
-				return err
+			if err == nil {
+				err = a.writeEvents(c, status, append(box.take(), event{Type: "done", Value: answer})...)
 			}
-			writeEvents(c, status, append(box.take(), a.lastEvent(answer, err)))
-			return nil
+			return a.endStream(c, status, err)
 		}
 	}
 }
 
-func (a *API) lastEvent(answer any, err error) event {
-	if err != nil {
-		return event{Type: "error", Error: new(Explain(a.Log, err))}
+// endStream tells of an error in a last line, if it is too late for a status.
+func (a *API) endStream(c echo.Context, status int, err error) error {
+	if err == nil || !c.Response().Committed {
+		return err
 	}
-	return event{Type: "done", Value: answer}
+	return a.writeEvents(c, status, event{Type: "error", Error: new(Explain(a.Log, err))})
 }
 
-// writeEvents reports whether the client is still there.
-func writeEvents(c echo.Context, status int, events []event) bool {
-	if len(events) == 0 {
-		return true
-	}
-	w := c.Response()
-	allowWrite(c)
-	if !w.Committed {
-		w.Header().Set("Content-Type", ndjson)
-		w.Header().Set("X-Accel-Buffering", "no") // or nginx holds the lines back
-		w.WriteHeader(status)
-	}
-	encoder := json.NewEncoder(w)
+func (a *API) writeEvents(c echo.Context, status int, events ...event) error {
+	var lines bytes.Buffer
 	for _, e := range events {
-		if encoder.Encode(e) != nil {
-			return false
+		if err := json.NewEncoder(&lines).Encode(e); err != nil {
+			return err
 		}
 	}
-	w.Flush()
-	return true
+	if lines.Len() == 0 {
+		return nil
+	}
+	return a.holding(lines.Len(), func() error {
+		w := c.Response()
+		allowWrite(c)
+		if !w.Committed {
+			w.Header().Set("Content-Type", ndjson)
+			w.Header().Set("X-Accel-Buffering", "no") // or nginx holds the lines back
+			w.WriteHeader(status)
+		}
+		if _, err := lines.WriteTo(w); err != nil {
+			return context.Canceled // the client has gone
+		}
+		w.Flush()
+		return nil
+	})
 }

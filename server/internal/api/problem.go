@@ -13,6 +13,7 @@ import (
 
 	"lockstep/budget"
 	"lockstep/diag"
+	"lockstep/server/internal/engine"
 	"lockstep/server/internal/pool"
 	"lockstep/server/internal/room"
 	"lockstep/server/internal/store"
@@ -72,7 +73,7 @@ func statusOf(err error) int {
 		return http.StatusNotFound
 	case is(room.ErrWrongSeat):
 		return http.StatusForbidden
-	case is(pool.ErrBusy, room.ErrCrowded, room.ErrSeatCrowded, room.ErrClosing, store.ErrClosed):
+	case is(pool.ErrBusy, engine.ErrCrowded, room.ErrCrowded, room.ErrSeatCrowded, room.ErrClosing, store.ErrClosed):
 		return http.StatusServiceUnavailable
 	case is(store.ErrFull):
 		return http.StatusInsufficientStorage

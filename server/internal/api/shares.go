@@ -64,7 +64,7 @@ func (a *API) getShare(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return c.JSON(http.StatusOK, s)
+	return a.sendJSON(c, http.StatusOK, s)
 }
 
 func (a *API) acceptChallenge(c echo.Context) error {
@@ -75,7 +75,9 @@ func (a *API) acceptChallenge(c echo.Context) error {
 	if s.Game == nil {
 		return problemf(http.StatusBadRequest, "this link is to a model, and sets up no game")
 	}
-	return a.respond(c, http.StatusCreated, func(ctx context.Context) (any, error) {
-		return a.Hub.Create(ctx, room.Request{Source: s.Source, Setup: *s.Game})
+	return a.holding(len(s.Text)+len(s.Game.RightSource), func() error {
+		return a.respond(c, http.StatusCreated, func(ctx context.Context) (any, error) {
+			return a.Hub.Create(ctx, room.Request{Source: s.Source, Setup: *s.Game})
+		})
 	})
 }

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"errors"
 
 	"lockstep/budget"
 	"lockstep/game"
@@ -12,6 +13,9 @@ import (
 // smallArena is the size up to which games may use the last quarter of their
 // memory, so that a few huge games never shut out a class.
 const smallArena = 1 << 20
+
+// ErrCrowded refuses a game for which there will be room when others have ended.
+var ErrCrowded = errors.New("the games being played leave no memory for this one: try again later (--cache raises the limit)")
 
 // Rules says what is played on a model.
 type Rules struct {
@@ -70,8 +74,11 @@ func (e *Engine) hold(key cache.Key, arena *game.Arena) (*Lease, error) {
 	e.mu.Lock()
 	defer e.mu.Unlock()
 	if e.held[key] == nil {
+		if bytes > room {
+			return nil, budget.Exceeded("--cache", "the game needs more than %d MB of memory", room>>20)
+		}
 		if e.heldBytes+bytes > room {
-			return nil, budget.Exceeded("--cache", "this game and those being played need more than %d MB of memory", room>>20)
+			return nil, ErrCrowded
 		}
 		e.held[key] = &heldArena{key: key, arena: arena, bytes: bytes}
 		e.heldBytes += bytes

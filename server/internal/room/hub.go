@@ -29,8 +29,13 @@ var (
 	ErrClosing     = errors.New("the server is shutting down")
 )
 
-// socketsPerSeat leaves room for several tabs, and for dead sockets that have not timed out.
-const socketsPerSeat = 32
+const (
+	// socketsPerSeat leaves room for several tabs, and for dead sockets that have not timed out.
+	socketsPerSeat = 32
+	// Each game that is being loaded holds a copy of its text, so those with a large one take turns.
+	largeText     = 64 << 10
+	maxLargeLoads = 8
+)
 
 // Config sets up a hub.
 type Config struct {
@@ -74,6 +79,8 @@ type Hub struct {
 	ctx     context.Context
 	stop    context.CancelFunc
 	tickets sync.WaitGroup
+	// largeLoads has a place for each game that is being loaded with a large text.
+	largeLoads chan struct{}
 
 	mu    sync.Mutex
 	rooms map[string]*room
@@ -82,7 +89,7 @@ type Hub struct {
 // NewHub returns a hub without rooms.
 func NewHub(config Config) *Hub {
 	ctx, stop := context.WithCancel(context.Background())
-	return &Hub{Config: config, ctx: ctx, stop: stop, rooms: map[string]*room{}}
+	return &Hub{Config: config, ctx: ctx, stop: stop, rooms: map[string]*room{}, largeLoads: make(chan struct{}, maxLargeLoads)}
 }
 
 // Close says goodbye on every socket, and waits until all have gone.
@@ -144,7 +151,8 @@ type Ticket struct {
 
 // Admit reserves a place for the holder of a token, or for a watcher if it is empty.
 func (h *Hub) Admit(id, secret string) (*Ticket, error) {
-	stored, err := fetchGame(h.Games, id)
+	data, textBytes, err := h.Games.Peek(id)
+	stored, err := decodeRecord(data, err)
 	if err != nil {
 		return nil, err
 	}
@@ -159,7 +167,7 @@ func (h *Hub) Admit(id, secret string) (*Ticket, error) {
 	}
 	r := h.rooms[id]
 	if r == nil {
-		r = newRoom(h, id, stored.Players)
+		r = newRoom(h, id, stored.Players, textBytes > largeText)
 	}
 	switch {
 	case seat == "" && r.tickets[seat] >= h.MaxWatchers:

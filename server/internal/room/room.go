@@ -3,22 +3,29 @@ package room
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"sync"
 	"time"
 
 	"lockstep/game"
 	"lockstep/server/internal/engine"
 	"lockstep/server/internal/pool"
+	"lockstep/server/internal/store"
 )
 
-// maxEvents bounds the log of a game, which undoing would otherwise let grow for ever.
-const maxEvents = 10_000
+const (
+	// maxEvents bounds the log of a game, which undoing would otherwise let grow for ever.
+	maxEvents = 10_000
+	// maxStateBytes bounds the history of a game whose terms are huge.
+	maxStateBytes = 8 << 20
+)
 
 // room is a game with its clients.
 type room struct {
 	hub     *Hub
 	id      string
 	players Players
+	large   bool
 	tickets map[game.Role]int // guarded by the hub's lock
 
 	// mu is held from reading the position until its successor is stored and sent.
@@ -36,8 +43,8 @@ type loadedGame struct {
 	events int
 }
 
-func newRoom(hub *Hub, id string, players Players) *room {
-	return &room{hub: hub, id: id, players: players, tickets: map[game.Role]int{}, clients: map[*client]bool{}}
+func newRoom(hub *Hub, id string, players Players, large bool) *room {
+	return &room{hub: hub, id: id, players: players, large: large, tickets: map[game.Role]int{}, clients: map[*client]bool{}}
 }
 
 // after sets one of the room's timers, to do work under its lock.
@@ -111,6 +118,10 @@ func (r *room) current() (*game.Play, error) {
 }
 
 func (r *room) load() error {
+	if r.large {
+		r.hub.largeLoads <- struct{}{}
+		defer func() { <-r.hub.largeLoads }()
+	}
 	stored, err := fetchGame(r.hub.Games, r.id)
 	if err != nil {
 		return err
@@ -161,6 +172,9 @@ func (r *room) change(step func(context.Context, *game.Play) (*game.Play, error)
 	if err != nil {
 		return err
 	}
+	if state.shared.size() > maxStateBytes && next.Ply() > play.Ply() && next.Turn() != "" {
+		return refusalf("the game cannot go on: its history would be larger than %d MB", maxStateBytes>>20)
+	}
 	if err := r.store(play, next); err != nil {
 		r.unload() // after a failed write, only the store knows what it holds
 		return err
@@ -208,12 +222,19 @@ func (r *room) moveComputer() {
 	case err == nil:
 		r.promptComputer()
 	case r.hub.ctx.Err() == nil:
-		failure := errorMessage("the computer could not move, and will try again: " + r.hub.explain(err))
+		failure := errorMessage("the computer could not move: " + r.hub.explain(err))
 		for c := range r.clients {
 			c.send(failure)
 		}
-		r.after(&r.computer, r.hub.Timing.Retry, r.moveComputer)
+		if isPassing(err) {
+			r.after(&r.computer, r.hub.Timing.Retry, r.moveComputer)
+		}
 	}
+}
+
+// isPassing reports whether an error may go away by waiting.
+func isPassing(err error) bool {
+	return errors.Is(err, pool.ErrBusy) || errors.Is(err, store.ErrFull) || errors.As(err, new(*store.DiskError)) || errors.Is(err, engine.ErrCrowded)
 }
 
 func bestMove(ctx context.Context, play *game.Play) (*game.Play, error) {

@@ -103,20 +103,28 @@ type storedGame struct {
 
 func fetchGame(shelf *store.Shelf, id string) (storedGame, error) {
 	item, err := shelf.Get(id)
-	if errors.Is(err, store.ErrNotFound) {
-		return storedGame{}, ErrNoGame
-	} else if err != nil {
-		return storedGame{}, err
-	}
 	g := storedGame{events: item.Events}
-	if err := json.Unmarshal(item.Record, &g.record); err != nil {
-		return g, fmt.Errorf("reading a stored game: %w", err)
+	if g.record, err = decodeRecord(item.Record, err); err != nil {
+		return g, err
 	}
 	if g.Moves > game.RecordVersion || g.SourceBytes < 0 || g.SourceBytes > len(item.Text) {
 		return g, errors.New("a stored game is in an unknown format")
 	}
 	g.Text, g.RightSource = item.Text[:g.SourceBytes], item.Text[g.SourceBytes:]
 	return g, nil
+}
+
+func decodeRecord(data []byte, storeErr error) (r record, err error) {
+	switch {
+	case errors.Is(storeErr, store.ErrNotFound):
+		return r, ErrNoGame
+	case storeErr != nil:
+		return r, storeErr
+	}
+	if err := json.Unmarshal(data, &r); err != nil {
+		return r, fmt.Errorf("reading a stored game: %w", err)
+	}
+	return r, nil
 }
 
 // seatOf returns the seat that a token opens. The empty token is a watcher's.

@@ -14,6 +14,8 @@ import (
 const (
 	// protectedHours is how long an item stays after its last use, even on a full shelf.
 	protectedHours = 24
+	// largeText is the size from which a new text may fill only half of a shelf.
+	largeText = 256 << 10
 	// itemOverhead and eventOverhead are charged for keys and half-empty pages.
 	itemOverhead  = 1024
 	eventOverhead = 64
@@ -39,12 +41,15 @@ type Item struct {
 func (s *Shelf) Add(id string, record []byte, text string) error {
 	content := []byte(text)
 	h := head{hour: s.hour(), bytes: int64(len(record)) + itemOverhead, text: sha256.Sum256(content)}
-	room := s.maxBytes/4*3 - h.bytes
-	if int64(len(content)) > room {
-		return ErrFull // nothing is dropped for what could never fit
-	}
 	return s.store.update(func(tx *bolt.Tx) error {
 		b := bucketsOf(tx, s.name)
+		room := s.maxBytes/4*3 - h.bytes
+		if len(content) > largeText && b.references(h.text) == 0 {
+			room = s.maxBytes/2 - h.bytes
+		}
+		if int64(len(content)) > room {
+			return ErrFull // nothing is dropped for what could never fit
+		}
 		// The text comes first, since an item that is dropped may share it.
 		if err := b.holdText(h.text, content); err != nil {
 			return err
@@ -82,6 +87,17 @@ func (s *Shelf) Append(id string, events ...[]byte) error {
 		}
 		return b.putHead(id, old, h)
 	})
+}
+
+// Peek returns an item's record and the length of its text, without the cost of reading that.
+func (s *Shelf) Peek(id string) (record []byte, textBytes int, err error) {
+	err = s.store.db.View(func(tx *bolt.Tx) error {
+		b := bucketsOf(tx, s.name)
+		h, err := b.head(id)
+		record, textBytes = bytes.Clone(get(b.items, recordKey(id))), len(get(b.texts, h.text[:]))
+		return err
+	})
+	return record, textBytes, err
 }
 
 // Get returns an item, or ErrNotFound. It counts as a use.

@@ -166,6 +166,17 @@ func TestReadingKeepsALinkAlive(t *testing.T) {
 	}
 }
 
+func TestLargeTextsLeaveRoomForSmallOnes(t *testing.T) {
+	s := open(t, t.TempDir(), 2*8*largeText)
+	defer s.Close()
+	add := func(id, letter string) error { return s.Games.Add(id, nil, strings.Repeat(letter, 3*largeText/2)) }
+	must(t, errors.Join(add("1", "a"), add("2", "b")))
+	if err := add("3", "c"); !errors.Is(err, ErrFull) {
+		t.Errorf("a large text past half of the shelf gave %v", err)
+	}
+	must(t, errors.Join(s.Games.Add("4", nil, strings.Repeat("d", largeText)), add("5", "a")))
+}
+
 func TestALockedStoreIsRefused(t *testing.T) {
 	dir := t.TempDir()
 	s := open(t, dir, 1<<20)
