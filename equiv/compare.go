@@ -19,11 +19,14 @@ func Compare(ctx context.Context, left, right *lts.LTS, q Question) (Verdict, er
 	if err := q.validate(); err != nil {
 		return Verdict{}, err
 	}
-	goal := both
+	return newComparison(left, right, q.LeftName, q.RightName).verdict(ctx, q.Relation, q.goal(), q.Explain)
+}
+
+func (q Question) goal() goal {
 	if q.Preorder {
-		goal = included
+		return included
 	}
-	return newComparison(left, right, q.LeftName, q.RightName).verdict(ctx, q.Relation, goal, q.Explain)
+	return both
 }
 
 func (q Question) validate() error {

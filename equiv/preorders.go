@@ -34,11 +34,7 @@ type searcher struct {
 
 // searcher prepares the search on a quotient. It is nil if the roots are bisimilar, which settles the matter.
 func (j *joined) searcher(ctx context.Context, rel Relation, names [2]string) (*searcher, error) {
-	by := basis(rel)
-	if by == WeakBisim {
-		by = BranchingBisim
-	}
-	q, err := j.modulo(ctx, by)
+	q, err := j.modulo(ctx, firstLayer(rel))
 	if err != nil || q.roots[0] == q.roots[1] {
 		return nil, err
 	}

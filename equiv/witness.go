@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"slices"
 
 	"lockstep/internal/witness"
 	"lockstep/lts"
@@ -20,34 +21,39 @@ type Claim struct {
 }
 
 // Witness is a relation between the states of two systems that proves a Claim.
-type Witness struct{ file *witness.File }
+// It comes from Prove or ReadWitness.
+type Witness struct{ file witness.File }
 
-// Rejection is the error that says why a witness does not prove its claim.
+// Rejection is the error that says why a claim is not proved.
 type Rejection struct{ Reason string }
 
 func (r *Rejection) Error() string { return r.Reason }
 
-// Prove returns a witness of the claim. It is an error if the claim is false.
-func Prove(ctx context.Context, left, right *lts.LTS, claim Claim) (*Witness, error) {
-	return nil, errors.New("not implemented")
-}
-
 // ReadWitness reads what Write wrote. A malformed text gives a diag.Diagnostic.
 func ReadWitness(ctx context.Context, name string, r io.Reader) (*Witness, error) {
-	return nil, errors.New("not implemented")
+	file, err := witness.Read(ctx, name, r)
+	if err != nil {
+		return nil, err
+	}
+	return &Witness{*file}, nil
 }
 
 // Claim returns what the witness claims.
-func (w *Witness) Claim() Claim { return Claim{} }
+func (w *Witness) Claim() Claim {
+	f := &w.file
+	return Claim{Relation: Relation(f.Relation), Preorder: f.Preorder, Hidden: slices.Clone(f.Hidden), Untimed: f.Untimed}
+}
 
 // Write writes the witness as text.
-func (w *Witness) Write(ctx context.Context, out io.Writer) error {
-	return errors.New("not implemented")
-}
+func (w *Witness) Write(ctx context.Context, out io.Writer) error { return w.file.Write(ctx, out) }
 
 // Check returns nil if the witness proves its claim about the two systems, and
 // a *Rejection if it does not. The check follows the relation's definition and
 // shares no code with Compare.
 func (w *Witness) Check(ctx context.Context, left, right *lts.LTS) error {
-	return errors.New("not implemented")
+	err := w.file.Check(ctx, left, right)
+	if rejection := (*witness.Rejection)(nil); errors.As(err, &rejection) {
+		return &Rejection{rejection.Reason}
+	}
+	return err
 }

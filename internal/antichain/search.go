@@ -196,9 +196,9 @@ func (x *search) trace(number uint32) []lts.Label {
 }
 
 // Pairs calls visit with each pair of a search that found no counterexample.
-// The sets belong to the search.
-func (r Result) Pairs(visit func(s lts.State, set []lts.State)) {
+// Equal sets have equal numbers, and the members belong to the search.
+func (r Result) Pairs(visit func(s lts.State, set uint32, members []lts.State)) {
 	for _, pair := range r.search.pairs.Keys {
-		visit(pair.A, r.search.sets.members(pair.B))
+		visit(pair.A, pair.B, r.search.sets.members(pair.B))
 	}
 }

@@ -27,7 +27,7 @@ func Sort(l *lts.LTS) Graph {
 		labels, targets := l.Out(s)
 		for i := 1; i < len(labels); i++ {
 			if pack(labels[i-1], targets[i-1]) >= pack(labels[i], targets[i]) {
-				return Merge(l, identity(l.NumStates()), l.NumStates(), nil)
+				return merge(l, identity(l.NumStates()), l.NumStates(), true)
 			}
 		}
 	}
@@ -41,25 +41,25 @@ func Collapse(g Graph) (Graph, []lts.State) {
 	if !slices.Contains(components.Cyclic, true) {
 		return g, identity(g.NumStates())
 	}
-	collapsed := Merge(g.LTS, components.Of, len(components.Cyclic), func(lts.State) bool { return false })
+	collapsed := merge(g.LTS, components.Of, len(components.Cyclic), false)
 	if g.Unknown != lts.NoState {
 		collapsed.Unknown = components.Of[g.Unknown]
 	}
 	return collapsed, components.Of
 }
 
-// Merge returns the system whose states are the classes. If looping is not nil,
-// a silent step within a class is kept only where it says so of the class.
-func Merge(l *lts.LTS, class []lts.State, count int, looping func(lts.State) bool) Graph {
-	starts, members := group(class, count)
-	merged := &lts.LTS{Initial: class[l.Initial], Offsets: make([]uint32, count+1), Actions: l.Actions}
+// merge returns the system whose states are the classes.
+func merge(l *lts.LTS, class []lts.State, count int, silentLoops bool) Graph {
+	starts, members := Group(class, count)
+	merged := &lts.LTS{Initial: class[l.Initial], Offsets: make([]uint32, count+1), Actions: l.Actions,
+		Labels: make([]lts.Label, 0, len(l.Labels)), Targets: make([]lts.State, 0, len(l.Labels))}
 	var found []uint64
 	for c := range lts.State(count) {
 		found = found[:0]
 		for _, s := range members[starts[c]:starts[c+1]] {
 			labels, targets := l.Out(s)
 			for i, label := range labels {
-				if to := class[targets[i]]; label != lts.Tau || to != c || looping == nil || looping(c) {
+				if to := class[targets[i]]; label != lts.Tau || to != c || silentLoops {
 					found = append(found, pack(label, to))
 				}
 			}
@@ -74,8 +74,8 @@ func Merge(l *lts.LTS, class []lts.State, count int, looping func(lts.State) boo
 	return Graph{LTS: merged, Unknown: lts.NoState}
 }
 
-// group lists the members of class c at members[starts[c]:starts[c+1]].
-func group(class []lts.State, count int) (starts []uint32, members []lts.State) {
+// Group lists the members of each class in ascending order: those of class c at members[starts[c]:starts[c+1]].
+func Group(class []lts.State, count int) (starts []uint32, members []lts.State) {
 	starts, members = make([]uint32, count+1), make([]lts.State, len(class))
 	for _, c := range class {
 		starts[c]++
@@ -83,7 +83,7 @@ func group(class []lts.State, count int) (starts []uint32, members []lts.State) 
 	for c := range count {
 		starts[c+1] += starts[c]
 	}
-	for s, c := range class {
+	for s, c := range slices.Backward(class) {
 		starts[c]--
 		members[starts[c]] = lts.State(s)
 	}
