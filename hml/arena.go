@@ -107,9 +107,9 @@ func (a *arena) exploreAll(ctx context.Context) error {
 			if !found {
 				number = a.table.add(next)
 			}
-			a.game.Targets = append(a.game.Targets, number)
+			a.game.Targets = push(a.game.Targets, number)
 		}
-		a.game.Offsets = append(a.game.Offsets, uint32(len(a.game.Targets)))
+		a.game.Offsets = push(a.game.Offsets, uint32(len(a.game.Targets)))
 	}
 	a.describeVertices()
 	return nil

@@ -318,3 +318,23 @@ func TestLongLasso(t *testing.T) {
 		t.Errorf("got %d steps, a cycle of %d, and %s", len(result.Path.Steps), len(result.Path.Cycle), result.Sentence)
 	}
 }
+
+// The small systems above fit in one word of a bitset, and in one batch.
+func TestEnginesAgreeOnALargeSystem(t *testing.T) {
+	l := ltstest.Twins(1, statesPerPiece/2+100, 3)
+	a := spell(l.Actions[1])
+	for _, source := range []string{"X max= (<->tt or <<->>X) and [[%[1]s]]X and [%[1]s][%[1]s]ff; X", "X min= [%[1]s]ff and <tau>tt or [[%[1]s]]X and <->X; X"} {
+		_, all := answers(t, l, must(Parse(fmt.Sprintf(source, a)))(t))
+		counts := map[Verdict]int{}
+		for s := range lts.State(l.NumStates()) {
+			at := position{rootNode, s}
+			want := all["arena"].at(at)
+			if counts[want]++; want != Unknown && all["global"].at(at) != want {
+				t.Fatalf("%s: the engines differ in state %d", source, s)
+			}
+		}
+		if counts[Holds] < 100 || counts[Fails] < 100 {
+			t.Errorf("%s is too plain a test: %v", source, counts)
+		}
+	}
+}

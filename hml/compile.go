@@ -126,7 +126,7 @@ func (c *compiler) entry(f *Formula, negated bool) uint32 {
 }
 
 func (c *compiler) add(n node) uint32 {
-	c.nodes = append(c.nodes, n)
+	c.nodes = push(c.nodes, n)
 	return uint32(len(c.nodes) - 1)
 }
 

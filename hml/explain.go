@@ -181,7 +181,7 @@ func (e *explainer) components(ctx context.Context, allowed func(from, to positi
 	var from position
 	add := func(to position, _ lts.Label) {
 		if number, seen := e.table.find(to); seen && allowed(from, to) {
-			targets = append(targets, number)
+			targets = push(targets, number)
 		}
 	}
 	for _, from = range e.table.positions {

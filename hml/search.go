@@ -55,7 +55,7 @@ func (s *search) run(ctx context.Context, start position, allowed func(from, to 
 	visit := func(to position, label lts.Label) {
 		if _, seen := s.table.find(to); !seen && allowed(s.table.positions[parent], to) {
 			s.table.add(to)
-			s.links = append(s.links, link{parent, label})
+			s.links = push(s.links, link{parent, label})
 		}
 	}
 	for level := uint32(0); int(level) < len(s.links); {

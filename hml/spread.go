@@ -16,6 +16,7 @@ type spreading struct {
 	value bool
 	// active holds the cells that have fresh states, in the order they got them.
 	active []*cell
+	sorter bitset
 }
 
 // cell is a node of the recursion.
@@ -140,6 +141,7 @@ func (sp *spreading) run(ctx context.Context) {
 		round, sp.active = sp.active, round[:0]
 		for _, c := range round {
 			spare, c.fresh = c.fresh, spare[:0]
+			sp.sort(spare)
 			for batch := range slices.Chunk(spare, batchSize) {
 				if work += len(batch) * len(c.users); work >= batchSize || len(batch) == batchSize {
 					if work = 0; ctx.Err() != nil {
@@ -155,6 +157,22 @@ func (sp *spreading) run(ctx context.Context) {
 			}
 		}
 	}
+}
+
+// sort puts a long list of states in order, in time linear in its length, so
+// that the arrays are read front to back.
+func (sp *spreading) sort(states []lts.State) {
+	if len(states) < max(sp.l.NumStates()/256, 64) {
+		return
+	}
+	if sp.sorter == nil {
+		sp.sorter = newBitset(sp.l.NumStates())
+	}
+	for _, s := range states {
+		sp.sorter.add(s)
+	}
+	sp.sorter.appendWhere(states[:0], true, sp.l.NumStates())
+	clear(sp.sorter)
 }
 
 // tell lets c know of states that were marked for one of its parts.

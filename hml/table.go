@@ -1,6 +1,9 @@
 package hml
 
-import "lockstep/lts"
+import (
+	"lockstep/internal/mem"
+	"lockstep/lts"
+)
 
 // positionTable numbers positions in the order they are added. Each node
 // changes from a map to an array once it has been met in many states.
@@ -40,7 +43,7 @@ func (t *positionTable) find(at position) (number uint32, found bool) {
 // add numbers a position that find does not find.
 func (t *positionTable) add(at position) uint32 {
 	const positionBytes, columnBytes, entryBytes = 16, 48, 24
-	t.positions = append(t.positions, at)
+	t.positions = push(t.positions, at)
 	t.bytes += positionBytes
 	number := uint32(len(t.positions))
 	switch c := t.columns[at.node]; {
@@ -50,7 +53,7 @@ func (t *positionTable) add(at position) uint32 {
 	case c.dense != nil:
 		c.dense[at.state] = number
 	case len(c.sparse) >= t.states/64:
-		c.dense = make([]uint32, t.states)
+		c.dense = mem.Make[uint32](t.states)
 		for s, earlier := range c.sparse {
 			c.dense[s] = earlier
 		}
@@ -64,6 +67,14 @@ func (t *positionTable) add(at position) uint32 {
 		t.bytes += entryBytes
 	}
 	return number - 1
+}
+
+// push is append, but doubles a long list too, and so copies far less.
+func push[T any](list []T, element T) []T {
+	if len(list) == cap(list) {
+		list = mem.Grow(list, 2*len(list)+16)
+	}
+	return append(list, element)
 }
 
 // clear empties the table, in time that does not depend on the size of the formula.

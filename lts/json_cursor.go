@@ -26,6 +26,10 @@ func (c *jsonCursor) validate() {
 	if json.Valid(data) {
 		return
 	}
+	if c.text[c.at:] == "" {
+		c.fail(c.at, "the file is empty")
+		return
+	}
 	problem, _ := errors.AsType[*json.SyntaxError](json.Unmarshal(data, new(any)))
 	if problem == nil || strings.HasPrefix(problem.Error(), "unexpected end") {
 		c.fail(len(strings.TrimRight(c.text, jsonBlanks)), "the JSON ends too early: the file seems cut off")

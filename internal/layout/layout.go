@@ -7,6 +7,7 @@ package layout
 
 import (
 	"cmp"
+	"math"
 	"slices"
 )
 
@@ -246,7 +247,29 @@ func route(chain []*spot) []Point {
 			points = append(points, Point{s.Centre.X, s.Centre.Y + half})
 		}
 	}
-	return append(points, last.port(chain[len(chain)-2]))
+	points = append(points, last.port(chain[len(chain)-2]))
+	if len(points) <= 4 {
+		return points
+	}
+	// The pieces at the ends stay as they are, since they touch their nodes.
+	inner := points[1 : len(points)-1]
+	return append(straighten(points[:2:2], inner), points[len(points)-1])
+}
+
+// straighten appends the points after the first, without those that are nearly
+// in line with others (Douglas and Peucker). The points run up or down.
+func straighten(kept, points []Point) []Point {
+	first, last := points[0], points[len(points)-1]
+	farthest, most := 0, gap/2
+	for i, p := range points {
+		if off := math.Abs(first.X + (last.X-first.X)*(p.Y-first.Y)/(last.Y-first.Y) - p.X); off > most {
+			farthest, most = i, off
+		}
+	}
+	if farthest == 0 {
+		return append(kept, last)
+	}
+	return straighten(straighten(kept, points[:farthest+1]), points[farthest:])
 }
 
 // port returns where the edge to a neighbour meets the node. The edges of one
