@@ -558,7 +558,8 @@ export interface components {
         };
         Completion: {
             label: string;
-            kind: string;
+            /** @enum {string} */
+            kind: "process" | "set" | "constant" | "range" | "formula" | "variable" | "action" | "relation" | "keyword";
             detail?: string;
         };
         Hover: {

@@ -1,5 +1,5 @@
 import type { Proof } from "../api/schema";
-import { actionLabel } from "../lib/words";
+import { actionLabel, shorten } from "../lib/words";
 import "./ProofTree.css";
 
 /** A tree of SOS rules as textbooks set it: premises above the line, the conclusion below. */
@@ -12,7 +12,7 @@ export function ProofTree({ proof }: { proof: Proof }) {
   );
 }
 
-function Inference({ proof: { rule, source, action, target, premises = [] } }: { proof: Proof }) {
+function Inference({ proof: { rule, condition, source, action, target, premises = [] } }: { proof: Proof }) {
   return (
     <div class="inference">
       <div class="inference-premises">
@@ -21,7 +21,7 @@ function Inference({ proof: { rule, source, action, target, premises = [] } }: {
         ))}
       </div>
       <div class="inference-line">
-        <span>{rule}</span>
+        <span title={condition}>{rule}{condition && <small> {shorten(condition, 40)}</small>}</span>
       </div>
       <div class="inference-conclusion">
         <code>{source}</code>

@@ -1,0 +1,1 @@
+import{a as s}from"./chunk-WPAS7YYC.js";import{f as t,j as n}from"./chunk-QC2LM7Y5.js";function b(a,c){let[i,e]=t(),o=n(null);return{...s(u=>{let r=new AbortController;return o.current=r,u.addEventListener("abort",()=>r.abort()),e(void 0),a({signal:r.signal,onProgress:e})},c),progress:i,cancel:()=>o.current?.abort(new Error("You cancelled it."))}}export{b as a};

@@ -1,0 +1,1 @@
+import{m as r,z as e}from"./chunk-QC2LM7Y5.js";function u({label:i,options:o,value:l,onChange:n}){let t=r();return e("fieldset",{class:"field",children:[e("legend",{class:"field-label",children:i}),e("div",{class:"choice",children:o.map(a=>e("label",{children:[e("input",{type:"radio",name:t,checked:a.value===l,onChange:()=>n(a.value)}),a.label]},a.label))})]})}export{u as a};
