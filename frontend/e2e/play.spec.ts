@@ -44,7 +44,7 @@ test("a formula game is lost by a mistake, reviewed, undone and won", async ({ a
 
 test("two browsers play each other while a third watches", async ({ app, page, visitor }) => {
   await app.open("play", machines);
-  await page.getByRole("radio", { name: "Another person" }).check();
+  await page.getByRole("radio", { name: "A person" }).check();
   await app.button("Start the game").click();
   await expect(page.getByRole("list", { name: "Players" })).toContainText("Defender not connected");
   await app.button("Invite").click();

@@ -1,6 +1,9 @@
 import type { Proof } from "../api/schema";
-import { actionLabel, shorten } from "../lib/words";
+import { actionLabel } from "../lib/words";
 import "./ProofTree.css";
+
+/** A longer side condition would crowd out the line, and is left to the tooltip. */
+const longestCondition = 20;
 
 /** A tree of SOS rules as textbooks set it: premises above the line, the conclusion below. */
 export function ProofTree({ proof }: { proof: Proof }) {
@@ -21,7 +24,10 @@ function Inference({ proof: { rule, condition, source, action, target, premises 
         ))}
       </div>
       <div class="inference-line">
-        <span title={condition}>{rule}{condition && <small> {shorten(condition, 40)}</small>}</span>
+        <span title={condition}>
+          {rule}
+          {condition && condition.length <= longestCondition && <small> {condition}</small>}
+        </span>
       </div>
       <div class="inference-conclusion">
         <code>{source}</code>

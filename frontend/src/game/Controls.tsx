@@ -21,14 +21,26 @@ export function Controls({ session, state }: { session: Session; state: StateMes
     setResigning(false);
   };
   return (
-    <div class="row">
+    <>
       {state.turn && (
-        <Button icon={Lightbulb} aria-keyshortcuts="h" aria-disabled={offline || !session.myTurn.value} onClick={hint}>
+        <Button
+          look="quiet"
+          icon={Lightbulb}
+          aria-keyshortcuts="h"
+          aria-disabled={offline || !session.myTurn.value}
+          onClick={hint}
+        >
           Hint
         </Button>
       )}
       {state.players[otherRole(state.seat)] === "computer" && (
-        <Button icon={Undo2} aria-keyshortcuts="u" aria-disabled={offline || !state.can_undo} onClick={undo}>
+        <Button
+          look="quiet"
+          icon={Undo2}
+          aria-keyshortcuts="u"
+          aria-disabled={offline || !state.can_undo}
+          onClick={undo}
+        >
           Undo
         </Button>
       )}
@@ -48,6 +60,6 @@ export function Controls({ session, state }: { session: Session; state: StateMes
           </div>
         </Dialog>
       )}
-    </div>
+    </>
   );
 }

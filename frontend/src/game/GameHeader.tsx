@@ -33,20 +33,22 @@ export function GameHeader({ id, setup, session, state }: Props) {
     <div class="game-header">
       <div class="game-title">
         <h1>{title}</h1>
-        {wide && <p class="muted small">{claim}</p>}
+        <p class="muted small" title={claim}>
+          {wide ? "The defender claims" : "Claim"}: {claim}
+        </p>
       </div>
       {wide && <Players session={session} state={state} />}
-      <Button look="quiet" icon={BookOpen} onClick={() => setDialog("rules")}>
-        Rules
+      <Button look="quiet" icon={BookOpen} label="Rules" onClick={() => setDialog("rules")}>
+        {wide && "Rules"}
       </Button>
-      <Button look={lonely ? "primary" : "quiet"} icon={UserPlus} onClick={() => setDialog("invite")}>
-        Invite
+      <Button look={lonely ? "primary" : "quiet"} icon={UserPlus} label="Invite" onClick={() => setDialog("invite")}>
+        {(wide || lonely) && "Invite"}
       </Button>
       {dialog === "invite" && <InviteDialog id={id} setup={setup} state={state} onClose={close} />}
       {dialog === "rules" && (
         <Dialog title={title} onClose={close}>
           <p>
-            <strong>{claim}</strong>
+            The defender claims: <strong>{claim}</strong>
           </p>
           <ol class="game-rules">
             {rules.map((rule) => (

@@ -7,7 +7,9 @@ import { count } from "../lib/words";
 import { CodeField } from "../ui/Field";
 import { MoveButton } from "../ui/MoveButton";
 import { Notice } from "../ui/Notice";
+import { Controls } from "./Controls";
 import { type Boards, MoveText } from "./MoveText";
+import { Sentence } from "./Sentence";
 import type { Session } from "./Session";
 
 interface Props {
@@ -38,10 +40,17 @@ export function MovesPanel({ session, state, boards }: Props) {
 
   return (
     <section class="stack" aria-labelledby="moves-title">
-      <h2 id="moves-title" class="eyebrow">
-        {state.seat ? "Your moves" : "You are watching"}
-      </h2>
-      {hint && <Notice icon={Lightbulb}>{hint.text}</Notice>}
+      <div class="section-head">
+        <h2 id="moves-title" class="eyebrow">
+          {state.seat ? "Your moves" : "You are watching"}
+        </h2>
+        <Controls session={session} state={state} />
+      </div>
+      {hint && (
+        <Notice icon={Lightbulb}>
+          <Sentence text={hint.text} moves={[hint.move]} boards={boards} />
+        </Notice>
+      )}
       {session.narrowed.value && moves.length > 0 && (
         <Notice>
           Several moves end there.{" "}

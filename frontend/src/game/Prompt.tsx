@@ -1,7 +1,9 @@
 import { Flag, History, type IconNode, Trophy } from "lucide";
+import type { ComponentChildren } from "preact";
 import type { StateMessage } from "../api/schema";
 import { Button } from "../ui/Button";
 import { Icon } from "../ui/Icon";
+import { type Boards, MoveText } from "./MoveText";
 import { roleIcons } from "./roles";
 import type { Session } from "./Session";
 import "./Prompt.css";
@@ -10,7 +12,13 @@ interface Saying {
   tone: "mine" | "theirs" | "won" | "over";
   icon: IconNode;
   headline: string;
-  text: string;
+  text: ComponentChildren;
+}
+
+interface Props {
+  session: Session;
+  state: StateMessage;
+  boards: Boards;
 }
 
 function ending({ seat, winner, reason, prompt }: StateMessage): Saying {
@@ -20,12 +28,18 @@ function ending({ seat, winner, reason, prompt }: StateMessage): Saying {
   return { tone: "over", icon: Flag, headline: seat ? "You lost" : `The ${winner} won`, text };
 }
 
-function saying(session: Session, state: StateMessage): Saying {
+function saying({ session, state, boards }: Props): Saying {
   const { seat, turn, players, prompt: text } = state;
   if (session.lookingBack.value) {
     const ply = session.shownPly.value;
     const entry = state.history[ply - 1];
-    const text = entry ? `The ${entry.by}’s move: ${entry.text}` : state.game.claim;
+    const text = entry ? (
+      <>
+        The {entry.by}: <MoveText move={entry} boards={boards} />
+      </>
+    ) : (
+      `The defender claims: ${state.game.claim}`
+    );
     return {
       tone: "over",
       icon: History,
@@ -47,8 +61,9 @@ function saying(session: Session, state: StateMessage): Saying {
 }
 
 /** Whose turn it is and what they must do, or how the game ended. */
-export function Prompt({ session, state }: { session: Session; state: StateMessage }) {
-  const { tone, icon, headline, text } = saying(session, state);
+export function Prompt(props: Props) {
+  const { session, state } = props;
+  const { tone, icon, headline, text } = saying(props);
   return (
     <div class={`prompt prompt-${tone}`}>
       <span class="prompt-icon">

@@ -4,7 +4,6 @@ import { narrow } from "../lib/media";
 import { Notice } from "../ui/Notice";
 import { Stage } from "../ui/Stage";
 import { Board } from "./Board";
-import { Controls } from "./Controls";
 import { FormulaBoard } from "./FormulaBoard";
 import { GameHeader } from "./GameHeader";
 import { Log } from "./Log";
@@ -29,8 +28,7 @@ export function Table({ id, setup, session, state }: Props) {
   const common = { session, state };
   const side = (
     <>
-      {state.turn ? <MovesPanel {...common} boards={boards} /> : <Outcome {...common} setup={setup} />}
-      <Controls {...common} />
+      {state.turn ? <MovesPanel {...common} boards={boards} /> : <Outcome {...common} setup={setup} boards={boards} />}
       {narrow.value && <Players {...common} />}
       {state.note && <Notice tone="warn">{state.note}</Notice>}
       <Log {...common} boards={boards} />
@@ -39,13 +37,13 @@ export function Table({ id, setup, session, state }: Props) {
   return (
     <div class={`table table-${state.turn ?? "over"}`}>
       <GameHeader {...common} id={id} setup={setup} />
-      <Stage sideLabel="Moves" side={side}>
+      <Stage sideLabel="Moves" side={side} moment={state.ply}>
         {session.connection.value === "reconnecting" && (
           <Notice tone="warn" icon={WifiOff}>
             <strong>The connection is lost.</strong> Reconnecting… The game is safe on the server.
           </Notice>
         )}
-        <Prompt {...common} />
+        <Prompt {...common} boards={boards} />
         <div class="boards">
           <Board board={boards.left} session={session} />
           {state.game.kind === "formula" ? (

@@ -29,6 +29,7 @@ export interface DrawingEvents {
 }
 
 const padding = 24;
+const smallPadding = 8;
 const largestFit = 1.15;
 /** Layers are slow to find beyond this many edges, and no help. */
 const mostLayeredEdges = 160;
@@ -162,7 +163,7 @@ export class Drawing {
 
   fit(): void {
     const { cy } = this;
-    cy.stop(true).fit(undefined, padding);
+    cy.stop(true).fit(undefined, cy.width() < 400 ? smallPadding : padding);
     if (cy.zoom() > largestFit) cy.zoom(largestFit).center();
     this.fitted = true;
   }
@@ -181,19 +182,24 @@ export class Drawing {
     this.fitted = false;
   }
 
-  /** Brings a state into sight, at a size that can be read. */
+  /** Brings a state and its successors into sight, at a size that can be read. */
   private reveal(text: string): void {
     const node = this.node(text);
     const legible = this.cy.zoom() >= 0.5;
-    if (node.empty() || (legible && this.inSight(node))) return;
+    const inSight = node
+      .union(node.outgoers().nodes())
+      .toArray()
+      .every((near) => this.inSight(near));
+    if (node.empty() || (legible && inSight)) return;
     this.fitted = false;
     const view = { center: { eles: node }, zoom: legible ? this.cy.zoom() : 0.85 };
     this.cy.stop(true).animate(view, { duration: prefersStillness.value ? 0 : 250, easing: "ease-out" });
   }
 
   private inSight(node: NodeSingular): boolean {
-    const { x, y } = node.renderedPosition() ?? { x: -1, y: -1 };
-    return x > padding && y > padding && x < this.cy.width() - padding && y < this.cy.height() - padding;
+    if (node.empty()) return false;
+    const { x1, y1, x2, y2 } = node.renderedBoundingBox();
+    return x1 >= 0 && y1 >= 0 && x2 <= this.cy.width() && y2 <= this.cy.height();
   }
 
   private node(text: string) {

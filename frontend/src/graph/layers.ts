@@ -13,7 +13,7 @@ export function layOutInLayers(cy: Core, order: readonly string[]): void {
 
   const attempt = (rankdir: "TB" | "LR") => {
     const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>({ multigraph: true });
-    graph.setGraph({ rankdir, nodesep: 22, edgesep: 12, ranksep: rankdir === "TB" ? 34 : 44 });
+    graph.setGraph({ rankdir, nodesep: 22, edgesep: 12, ranksep: rankdir === "TB" ? 38 : 44 });
     for (const id of order) graph.setNode(id, roomFor(cy.getElementById(id)));
     for (const edge of links) {
       // Turning the back edges round here keeps cycles from stretching the drawing.
@@ -33,10 +33,25 @@ export function layOutInLayers(cy: Core, order: readonly string[]): void {
   }
   for (const link of graph.edges()) {
     const edge = cy.getElementById(link.name ?? "");
-    const bends = (graph.edge(link).points ?? []).slice(1, -1);
+    const bends = throughLabel(graph.edge(link).points ?? []);
     if (edge.connectedNodes().is(".pinned")) edge.removeClass("routed");
     else route(edge, forward(edge) ? bends : bends.reverse());
   }
+}
+
+/**
+ * The bends between the ends of a route. A curve cuts its corners, but passes between any two of them:
+ * so the middle one, where room was kept for the label, is split in two.
+ */
+function throughLabel(route: Position[]): Position[] {
+  const middle = Math.floor(route.length / 2);
+  const [before, label, after] = route.slice(middle - 1);
+  if (!before || !label || !after) return [];
+  const beside = (share: number) => ({
+    x: label.x + share * (after.x - before.x),
+    y: label.y + share * (after.y - before.y),
+  });
+  return [...route.slice(1, middle), beside(-0.2), beside(0.2), ...route.slice(middle + 1, -1)];
 }
 
 function roomFor(node: NodeSingular): NodeLabel {

@@ -20,9 +20,9 @@ const roles: Option<Role>[] = [
   { value: "defender", label: "Defender" },
 ];
 const opponents: Option<Choices["opponent"]>[] = [
-  { value: "computer", label: "The computer" },
-  { value: "human", label: "Another person" },
-  { value: "watch", label: "Nobody: I watch" },
+  { value: "computer", label: "Computer" },
+  { value: "human", label: "A person" },
+  { value: "watch", label: "Just watch" },
 ];
 
 function gameOptions(): Option<Choices["game"]>[] {
@@ -43,14 +43,9 @@ export function SetupForm() {
     <>
       <Select label="Game" options={gameOptions()} value={game} onChange={(game) => choose({ game })} />
       {game === "formula" ? <FormulaFields /> : <PairFields />}
-      <Choice
-        label="I play against"
-        options={opponents}
-        value={opponent}
-        onChange={(opponent) => choose({ opponent })}
-      />
+      <Choice label="Opponent" options={opponents} value={opponent} onChange={(opponent) => choose({ opponent })} />
       {opponent !== "watch" && (
-        <Choice label="I am the" options={roles} value={role} onChange={(role) => choose({ role })} />
+        <Choice label="Your role" options={roles} value={role} onChange={(role) => choose({ role })} />
       )}
       <div class="row">
         <Button

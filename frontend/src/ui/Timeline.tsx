@@ -29,7 +29,7 @@ export function Timeline({ title, moments, at, onSeek }: Props) {
   useKeys({ ArrowLeft: back, ArrowRight: forward });
   return (
     <section class="stack" aria-labelledby={heading}>
-      <div class="timeline-head">
+      <div class="section-head">
         <h2 id={heading} class="eyebrow">
           {title}
         </h2>
