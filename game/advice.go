@@ -51,12 +51,7 @@ func (a adviser) fromSolution() (advice, error) {
 		return advice{}, err
 	}
 	if hero == Defender && a.arena.info.Kind != FormulaGame {
-		adv := a.escape(Defender, func(at spot) bool {
-			winner, failed := a.arena.favourite(a.scratch, at)
-			err = cmp.Or(err, failed)
-			return winner == Defender
-		})
-		return adv, err
+		return a.defend()
 	}
 	fuel := a.effort.rounds
 	if a.arena.rules.mayCycle(hero, a.line.at) {
@@ -66,8 +61,12 @@ func (a adviser) fromSolution() (advice, error) {
 	if err != nil {
 		return advice{}, err
 	}
-	fallback := advice{choice: h.best(), winner: hero, rounds: never}
-	if a.Turn() == hero && !h.won() && !h.failed() && !a.skim {
+	fallback := advice{winner: hero, rounds: never}
+	switch {
+	case h.won() || h.failed() || a.skim:
+	case a.Turn() != hero:
+		fallback.choice = h.best()
+	default:
 		var sure bool
 		if fallback.choice, sure, err = a.arena.solution.plan(a.ctx, a.Play); err == nil && !sure {
 			fallback.doubtful = true
@@ -79,6 +78,22 @@ func (a adviser) fromSolution() (advice, error) {
 	}
 	adv := a.conclude(h, fallback)
 	return adv, h.err
+}
+
+// defend advises where the two sides are related.
+func (a adviser) defend() (adv advice, err error) {
+	keeps := 0
+	if a.Turn() == Defender && !a.skim {
+		if keeps, err = a.winningMove(a.scratch); err != nil {
+			return advice{}, err
+		}
+	}
+	adv = a.escape(Defender, func(at spot) bool {
+		winner, failed := a.arena.glance(a.scratch, at)
+		err = cmp.Or(err, failed)
+		return winner == Defender || (a.Turn() == Defender && at == a.menu.options[keeps].to)
+	})
+	return adv, err
 }
 
 // conclude makes the most of a hunt, and returns the fallback if nothing is proved.
@@ -136,7 +151,7 @@ func (a adviser) escape(winner Role, safe func(spot) bool) advice {
 // firstMove returns a move to an earlier position, or else the first one that is safe.
 func (a adviser) firstMove(safe func(spot) bool) int {
 	earlier := setOf(a.line.earlier())
-	if i := slices.IndexFunc(a.menu.options, func(o option) bool { return earlier[o.to] }); i >= 0 {
+	if i := slices.IndexFunc(a.menu.options, func(o option) bool { return o.to.opens() && earlier[o.to.key()] }); i >= 0 {
 		return i
 	}
 	return max(slices.IndexFunc(a.menu.options, func(o option) bool { return safe(o.to) }), 0)
@@ -199,10 +214,10 @@ func (a adviser) mirror(otherwise int) int {
 
 func isNumber(text string) bool { return strings.Trim(text, "0123456789") == "" }
 
-func setOf(spots []spot) map[spot]bool {
-	set := make(map[spot]bool, len(spots))
+func setOf(spots []spot) map[key]bool {
+	set := make(map[key]bool, len(spots))
 	for _, at := range spots {
-		set[at] = true
+		set[at.key()] = true
 	}
 	return set
 }

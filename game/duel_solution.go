@@ -93,8 +93,11 @@ func solveDuel(ctx context.Context, d duel, whole *lts.LTS, start spot) (*duelSo
 		}
 	}
 	// If the attacker wins, the first move will need all this: do it while the user expects to wait.
-	level, err := s.level(ctx, start)
-	if err == nil && level != never {
+	winner, err := s.favourite(ctx, start)
+	if err != nil || winner == Defender {
+		return s, err
+	}
+	if _, err = s.refinement(ctx); err == nil {
 		_, _, err = s.reduced(ctx)
 	}
 	return s, err
@@ -133,6 +136,13 @@ func (s *duelSolution) favourite(ctx context.Context, at spot) (Role, error) {
 		return Defender, nil
 	}
 	return Attacker, nil
+}
+
+func (s *duelSolution) glance(ctx context.Context, at spot) (Role, error) {
+	if left, right := s.classesOf(at); left != right && s.sides == 1 && s.classes.Count > smallPreorder {
+		return "", nil
+	}
+	return s.favourite(ctx, at)
 }
 
 func (s *duelSolution) unlockPreorder() {
@@ -177,17 +187,31 @@ func (s *duelSolution) refinement(ctx context.Context) (history, error) {
 	})
 }
 
-func (s *duelSolution) rounds(ctx context.Context, at spot) (bounds, error) {
-	level, err := s.level(ctx, at)
-	if !s.weak {
-		return exactly(level), err
+// rounds holds for a simulation too, where the attacker has fewer moves. Its own
+// ranks would be better, but each may cost as much as the comparison.
+func (s *duelSolution) rounds(ctx context.Context, _ Role, at spot) (bounds, error) {
+	if winner, err := s.glance(ctx, at); err != nil || winner == Defender {
+		return exactly(never), err
 	}
-	return bounds{level, never}, err
+	h, err := s.refinement(ctx)
+	if err != nil {
+		return unknown(), err
+	}
+	left, right := s.classesOf(at)
+	level := int32(h.Apart(left, right))
+	if !s.weak && s.sides == 2 {
+		return exactly(level), nil
+	}
+	if level == 0 {
+		// Two branching classes that are weakly bisimilar.
+		return exactly(never), nil
+	}
+	return bounds{level, never}, nil
 }
 
 // reduced gives the game on one state of each strong class.
 func (s *duelSolution) reduced(ctx context.Context) (rules, func(spot) spot, error) {
-	if !s.weak {
+	if !s.weak && s.sides == 2 {
 		return s.duel, func(at spot) spot { return at }, nil
 	}
 	q, err := s.strong.get(func() (quotient, error) { return s.representatives(ctx) })
@@ -208,9 +232,12 @@ func (s *duelSolution) reduced(ctx context.Context) (rules, func(spot) spot, err
 // representatives redirects every transition to the first state of its target's
 // strong class. States keep their numbers, so the classes still apply.
 func (s *duelSolution) representatives(ctx context.Context) (quotient, error) {
-	strong, err := refine.Strong(ctx, s.whole)
-	if err != nil {
-		return quotient{}, err
+	strong := s.classes
+	if s.weak {
+		var err error
+		if strong, err = refine.Strong(ctx, s.whole); err != nil {
+			return quotient{}, err
+		}
 	}
 	first := make([]lts.State, strong.Count)
 	for state, block := range slices.Backward(strong.Block) {

@@ -45,9 +45,13 @@ func (s *claimsSolution) favourite(_ context.Context, at spot) (Role, error) {
 	return s.winner(at), nil
 }
 
-func (s *claimsSolution) rounds(_ context.Context, at spot) (bounds, error) {
+func (s *claimsSolution) glance(ctx context.Context, at spot) (Role, error) {
+	return s.favourite(ctx, at)
+}
+
+func (s *claimsSolution) rounds(_ context.Context, hero Role, at spot) (bounds, error) {
 	moves, finite := s.solved.Distance(s.nodes[at.node].core.at(at.at[0]))
-	if !finite {
+	if !finite || s.winner(at) != hero {
 		return exactly(never), nil
 	}
 	return bounds{int32(moves / s.stride), never}, nil

@@ -12,17 +12,8 @@ type hunt struct {
 func (h *hunt) failed() bool { return h.hopeless() && !h.rules.mayCycle(h.hero, h.play.line.at) }
 
 // best returns the move that the bounds make look best for the mover.
-func (h *hunt) best() (choice int) {
-	mine := h.play.Turn() == h.hero
-	var best bounds
-	for i, o := range h.play.menu.options {
-		b := h.within(o.to, probe)
-		sooner := b.most < best.most || (b.most == best.most && b.least < best.least)
-		later := b.least > best.least || (b.least == best.least && b.most > best.most)
-		if i == 0 || (mine && sooner) || (!mine && later) {
-			choice, best = i, b
-		}
-	}
+func (h *hunt) best() int {
+	_, choice := h.combine(h.play.menu, h.play.Turn() == h.hero, probe, probe)
 	return choice
 }
 
@@ -30,9 +21,9 @@ func (a adviser) huntFrom(hero Role, fuel int, given func(spot) (bounds, error))
 	earlier := setOf(a.line.earlier())
 	s := &search{
 		scratch: a.scratch, rules: a.arena.rules, hero: hero, fuel: fuel,
-		found: map[spot]bounds{}, tolerant: a.arena.solution == nil,
+		found: map[key]bounds{}, tolerant: a.arena.solution == nil,
 		given: func(at spot) (bounds, error) {
-			if earlier[at] {
+			if earlier[at.key()] {
 				return exactly(never), nil
 			}
 			return given(at)
@@ -49,7 +40,7 @@ func (a adviser) hunt(hero Role, fuel int) (*hunt, error) {
 	}
 	root, usual := project(a.line.at), fuel <= a.effort.rounds
 	afresh := &search{
-		scratch: &scratch{ctx: a.ctx}, rules: reduced, hero: hero, fuel: fuel, found: map[spot]bounds{},
+		scratch: &scratch{ctx: a.ctx}, rules: reduced, hero: hero, fuel: fuel, found: map[key]bounds{},
 		given: func(at spot) (bounds, error) { return a.arena.rounds(a.scratch, hero, at) },
 	}
 	if usual && a.arena.shared.isAbandoned(root) {
@@ -86,11 +77,12 @@ func (a adviser) hunt(hero Role, fuel int) (*hunt, error) {
 
 // rounds returns what the arena knows of how soon the hero wins from a position of the reduced game.
 func (a *Arena) rounds(sc *scratch, hero Role, at spot) (bounds, error) {
-	if winner, err := a.solution.favourite(sc.ctx, at); err != nil || winner != hero {
-		return exactly(never), err
+	b, err := a.solution.rounds(sc.ctx, hero, at)
+	if err != nil || b.exact() {
+		return b, err
 	}
-	if b, ok := a.shared.get(at); ok {
-		return b, nil
+	if found, ok := a.shared.get(at); ok {
+		return found, nil
 	}
-	return a.solution.rounds(sc.ctx, at)
+	return b, nil
 }

@@ -11,6 +11,8 @@ const (
 
 	// maxLazyReach bounds the states of one silent search in a game that is not solved.
 	maxLazyReach = 2000
+	// smallPreorder is the number of classes up to which it is cheap to ask a simulation about any pair.
+	smallPreorder = 256
 	// maxCachedSteps and maxSharedBounds bound what an arena remembers.
 	maxCachedSteps  = 1 << 20
 	maxSharedBounds = 1 << 19
@@ -24,7 +26,7 @@ type effort struct {
 	race      int // for a win by repetition
 }
 
-func usualEffort() effort { return effort{rounds: 2_000_000, lookahead: 100_000, race: 10_000} }
+func usualEffort() effort { return effort{rounds: 1_000_000, lookahead: 100_000, race: 10_000} }
 
 // lastResort is how many times the usual effort goes into a win that is at stake.
 const lastResort = 20

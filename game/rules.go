@@ -31,6 +31,11 @@ const (
 
 func (s spot) opens() bool { return s.phase == opening }
 
+// key identifies a position that opens a round. No game has both a right state and a subformula.
+type key uint64
+
+func (s spot) key() key { return key(s.at[0])<<32 | key(s.at[1]) | key(s.node) }
+
 func pairSpot(at [2]lts.State) spot { return spot{at: at} }
 
 // option is a legal move.
@@ -83,9 +88,11 @@ type narrator interface {
 type solution interface {
 	// favourite returns the winner from a position that opens a round.
 	favourite(context.Context, spot) (Role, error)
-	// rounds returns what is cheaply known of how soon the favourite can leave
-	// the other player without a move.
-	rounds(context.Context, spot) (bounds, error)
+	// glance is favourite without any long work, and may return nobody.
+	glance(context.Context, spot) (Role, error)
+	// rounds returns what is cheaply known of how soon the player can leave the
+	// other without a move. In a comparison it is asked only about the attacker.
+	rounds(context.Context, Role, spot) (bounds, error)
 	// plan returns the move of a strategy that wins for the favourite, who is to
 	// move, and whether the earlier positions are sure not to spoil it.
 	plan(context.Context, *Play) (choice int, sure bool, err error)

@@ -1,9 +1,6 @@
 package game
 
-import (
-	"math"
-	"sync"
-)
+import "math"
 
 // never is the number of rounds of a win that cannot be forced.
 const never = math.MaxInt32
@@ -22,8 +19,18 @@ func (b bounds) and(c bounds) bounds { return bounds{max(b.least, c.least), min(
 // decides reports whether b settles if k rounds are enough.
 func (b bounds) decides(k int32) bool { return b.most <= k || b.least > k }
 
-// later adds a round.
-func (b bounds) later() bounds { return bounds{min(b.least, never-1) + 1, min(b.most, never-1) + 1} }
+// sooner and later say which of two wins promises more to the winner, and to the loser.
+func (b bounds) sooner(c bounds) bool {
+	return b.most < c.most || (b.most == c.most && b.least < c.least)
+}
+func (b bounds) later(c bounds) bool {
+	return b.least > c.least || (b.least == c.least && b.most > c.most)
+}
+
+// plusRound adds a round.
+func (b bounds) plusRound() bounds {
+	return bounds{min(b.least, never-1) + 1, min(b.most, never-1) + 1}
+}
 
 // search finds the fewest rounds in which the hero can leave the other player
 // without a move.
@@ -39,7 +46,7 @@ type search struct {
 	hero  Role
 	// given returns what is known beforehand of a position that opens a round.
 	given func(spot) (bounds, error)
-	found map[spot]bounds
+	found map[key]bounds
 	// highestGiven is the highest finite lower bound that given has returned.
 	highestGiven int32
 	fuel         int
@@ -93,7 +100,7 @@ func (s *search) closeGap(below int32) bool {
 }
 
 func (s *search) known(at spot) bounds {
-	if b, ok := s.found[at]; ok {
+	if b, ok := s.found[at.key()]; ok {
 		return b
 	}
 	b, err := s.given(at)
@@ -118,7 +125,7 @@ func (s *search) within(at spot, k int32) bounds {
 	}
 	b = s.expand(at, k)
 	b = b.and(s.known(at))
-	s.found[at] = b
+	s.found[at.key()] = b
 	return b
 }
 
@@ -131,7 +138,7 @@ func (s *search) expand(at spot, k int32) bounds {
 	if !at.opens() || len(m.options) == 0 {
 		return s.choose(m, mine, k)
 	}
-	return s.choose(m, mine, k-1).later()
+	return s.choose(m, mine, k-1).plusRound()
 }
 
 func (s *search) menu(at spot) (menu, bool) {
@@ -146,29 +153,38 @@ func (s *search) menu(at spot) (menu, bool) {
 }
 
 // choose combines the bounds of the moves: the least if they are the hero's,
-// else the greatest. It looks at what is known before it searches.
+// else the greatest. It looks at what is known before it searches, and then
+// begins with the move that looks best.
 func (s *search) choose(m menu, mine bool, k int32) bounds {
 	if k > probe && len(m.options) > 1 && m.options[0].to.phase != answering {
-		if b := s.combine(m, mine, probe, k); b.decides(k) {
+		b, best := s.combine(m, mine, probe, k)
+		if b.decides(k) {
 			return b
 		}
+		m.options[0], m.options[best] = m.options[best], m.options[0]
 	}
-	return s.combine(m, mine, k, k)
+	b, _ := s.combine(m, mine, k, k)
+	return b
 }
 
-func (s *search) combine(m menu, mine bool, depth, k int32) bounds {
-	all := exactly(0)
+// combine searches each move to the depth, until one shows whether k rounds are
+// enough. It also returns the move that looks best for the mover.
+func (s *search) combine(m menu, mine bool, depth, k int32) (all bounds, best int) {
 	if mine {
 		all = exactly(never)
 	}
 	partial := m.cut
-	for _, o := range m.options {
+	var leader bounds
+	for i, o := range m.options {
 		settled := (mine && all.most <= k) || (!mine && all.least > k)
-		if depth > probe && (settled || s.spent()) {
+		if k > probe && (settled || s.spent()) {
 			partial = true
 			break
 		}
 		b := s.within(o.to, depth)
+		if i == 0 || (mine && b.sooner(leader)) || (!mine && b.later(leader)) {
+			best, leader = i, b
+		}
 		if mine {
 			all = bounds{min(all.least, b.least), min(all.most, b.most)}
 		} else {
@@ -180,58 +196,5 @@ func (s *search) combine(m menu, mine bool, depth, k int32) bounds {
 	} else if partial {
 		all.most = never
 	}
-	return all
-}
-
-// sharedBounds holds what all games of an arena have found, for positions of the reduced game.
-type sharedBounds struct {
-	mu    sync.RWMutex
-	known map[spot]bounds
-	// abandoned has the positions on which a search has spent its fuel in vain.
-	abandoned map[spot]bool
-}
-
-func (s *sharedBounds) get(at spot) (bounds, bool) {
-	s.mu.RLock()
-	defer s.mu.RUnlock()
-	b, ok := s.known[at]
-	return b, ok
-}
-
-func (s *sharedBounds) isAbandoned(at spot) bool {
-	s.mu.RLock()
-	defer s.mu.RUnlock()
-	return s.abandoned[at]
-}
-
-// add keeps all that a search found or none of it, since a bound is of use only
-// with those that it rests on.
-func (s *sharedBounds) add(root spot, solved bool, found map[spot]bounds) {
-	if solved && len(found) == 0 {
-		return
-	}
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if s.known == nil {
-		s.known, s.abandoned = map[spot]bounds{}, map[spot]bool{}
-	}
-	if !solved && len(s.abandoned) < maxSharedBounds {
-		s.abandoned[root] = true
-	}
-	if len(s.known)+len(found) > maxSharedBounds {
-		return
-	}
-	for at, b := range found {
-		if old, ok := s.known[at]; ok {
-			b = b.and(old)
-		}
-		s.known[at] = b
-	}
-}
-
-func (s *sharedBounds) bytes() int64 {
-	const perEntry = 64
-	s.mu.RLock()
-	defer s.mu.RUnlock()
-	return int64(len(s.known)+len(s.abandoned)) * perEntry
+	return all, best
 }

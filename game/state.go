@@ -89,35 +89,9 @@ func (m Move) bytes() int {
 
 // findSaviour makes sure that a player who sees only the first page of moves
 // is not robbed of a win.
-func (p *Play) findSaviour(ctx context.Context) error {
-	if p.arena.solution == nil || len(p.menu.options) <= pageAtLeast {
-		return nil
+func (p *Play) findSaviour(ctx context.Context) (err error) {
+	if p.arena.solution != nil && len(p.menu.options) > pageAtLeast {
+		p.saviour, err = p.winningMove(&scratch{ctx: ctx})
 	}
-	sc := &scratch{ctx: ctx}
-	for id, o := range p.menu.options {
-		winner, err := p.arena.favourite(sc, o.to)
-		if err != nil || winner == p.Turn() {
-			p.saviour = id
-			return err
-		}
-	}
-	return nil
-}
-
-// favourite returns the winner from any position of a solved game, whatever came before it.
-func (a *Arena) favourite(sc *scratch, at spot) (Role, error) {
-	if at.opens() {
-		return a.solution.favourite(sc.ctx, at)
-	}
-	m, err := a.rules.menu(sc, at)
-	if err != nil {
-		return "", err
-	}
-	mover := a.rules.mover(at)
-	for _, o := range m.options {
-		if winner, err := a.favourite(sc, o.to); err != nil || winner == mover {
-			return winner, err
-		}
-	}
-	return mover.Other(), nil
+	return err
 }
