@@ -54,6 +54,9 @@ func recognise(src *syntax.Source) (*syntax.File, diag.List) {
 	if isProject(src.Text) {
 		return parseProject(src)
 	}
+	if isLoneDefinition(src.Text) {
+		return syntax.Parse(src, syntax.PseuCo)
+	}
 	file, problems := syntax.Parse(src, syntax.Native)
 	if problems.Err() == nil {
 		return file, problems

@@ -40,6 +40,16 @@ func survey(source string) (e evidence) {
 	return e
 }
 
+// isLoneDefinition recognises "P := a!.P" as a pseuCo program that lacks its
+// initial process. It is also native text, in which "a!" would be just a name.
+func isLoneDefinition(source string) bool {
+	if strings.Contains(source, ";") || !strings.Contains(source, ":=") || !strings.ContainsAny(source, "!?") {
+		return false
+	}
+	e := survey(source)
+	return e.native == 0 && e.procs == 0
+}
+
 // code weighs a line, and says whether it ends a statement.
 func (e *evidence) code(line string, startsStatement bool) bool {
 	for _, mark := range [...]string{"!.", "?.", "{*", "when (", "when("} {

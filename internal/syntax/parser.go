@@ -31,7 +31,7 @@ type parser struct {
 	// pieces holds all tokens taken, while formatting is set.
 	pieces     []piece
 	formatting bool
-	// compact keeps the operators of a range from being spaced out.
+	// compact keeps the operators of a range or a sent value from being spaced out.
 	compact bool
 
 	// pseuCo's "a!" and "a?" take a value from the next line, unless lineEndsAction is set.

@@ -99,6 +99,8 @@ func (p *parser) prefixed() Process {
 			return p.finish(&c, bound)
 		}
 		switch {
+		case t.isAny("agent", "const", "proc", "range", "set") && p.after(t).isName() && p.definesAfter(p.after(t)):
+			p.fail(p.since(p.offset), "expected a process before the definition of %s", text.Excerpt(p.after(t).text))
 		case t.kind == word || t.kind == output:
 			prefix := &Prefix{Action: p.action()}
 			prefix.Span = prefix.Action.Span

@@ -200,6 +200,8 @@ func (p *parser) pseucoValue(read func() Expr) (value Expr) {
 }
 
 func (p *parser) sentValue() Expr {
+	p.compact = true
+	defer func() { p.compact = false }()
 	if p.within != nil {
 		// In an assertion, "==" and "<=" compare the processes.
 		return p.operation(levelConcat, true)

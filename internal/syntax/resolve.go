@@ -22,13 +22,15 @@ type resolver struct {
 	depth     int
 	tooDeep   bool
 	// progress is false for a constant or range being resolved, and true after.
-	progress     map[Node]bool
-	passed       []passing
+	progress map[Node]bool
+	passed   []passing
+	// marked has the actions that end in "!" or "?".
+	marked       map[string]bool
 	rangesByName map[string][]*RangeDef
 }
 
 func newResolver(file *File, p *parser) *resolver {
-	return &resolver{parser: p, file: file, progress: map[Node]bool{}}
+	return &resolver{parser: p, file: file, progress: map[Node]bool{}, marked: map[string]bool{}}
 }
 
 func (r *resolver) all() {
@@ -195,6 +197,7 @@ func (r *resolver) prefix(p *Prefix) Process {
 	}
 	if channel != nil {
 		r.resolveChannel(channel)
+		r.warnOfDirections(channel)
 	}
 	if p.Action.Value != nil {
 		p.Action.Value = r.value(p.Action.Value)
@@ -206,6 +209,18 @@ func (r *resolver) prefix(p *Prefix) Process {
 		p.Next = &Nil{Span{p.Source, p.End, p.End}}
 	}
 	return p
+}
+
+// warnOfDirections points out the first "a!" that is meant to meet an "a?".
+func (r *resolver) warnOfDirections(c *Channel) {
+	stem, mark := c.Name[:len(c.Name)-1], c.Name[len(c.Name)-1:]
+	if mark != "!" && mark != "?" || r.marked == nil {
+		return
+	}
+	if r.marked[c.Name] = true; r.marked[stem+"!"] && r.marked[stem+"?"] {
+		r.remark(diag.Warning, c.Span, "%[1]s! and %[1]s? are unrelated names, which do not synchronise; an output is written '%[1]s", text.Excerpt(stem))
+		r.marked = nil
+	}
 }
 
 // bareName returns what a small-lettered name without a continuation stands
