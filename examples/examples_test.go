@@ -48,16 +48,20 @@ func TestAssertionsHold(t *testing.T) {
 				checkCommands(t, model, e.Source)
 				return
 			}
-			report, err := model.Check(t.Context(), verify.CheckRequest{}, nil)
-			if err != nil || len(report.Results) == 0 {
-				t.Fatal("nothing was checked: ", err)
-			}
-			for _, r := range report.Results {
-				if r.Status != verify.Passed || len(r.Diagnostics) > 0 {
-					t.Errorf("%s: %s: %s %v", r.Text, r.Status, r.Summary, r.Diagnostics)
-				}
-			}
+			checkAssertions(t, model)
 		})
+	}
+}
+
+func checkAssertions(t *testing.T, model *verify.Model) {
+	report, err := model.Check(t.Context(), verify.CheckRequest{}, nil)
+	if err != nil || len(report.Results) == 0 {
+		t.Fatal("nothing was checked: ", err)
+	}
+	for _, r := range report.Results {
+		if r.Status != verify.Passed || len(r.Diagnostics) > 0 {
+			t.Errorf("%s: %s: %s %v", r.Text, r.Status, r.Summary, r.Diagnostics)
+		}
 	}
 }
 

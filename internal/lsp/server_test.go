@@ -55,9 +55,14 @@ func (c *client) expect(method, params, want string) {
 	}
 }
 
-func (c *client) expectPublished(want string) {
+func (c *client) expectPublished(fields string) {
 	c.Helper()
-	if got := <-c.published; got != `textDocument/publishDiagnostics {"uri":"file:///m.ccs",`+want+"}" {
+	var params any // the client's library sorts the keys, and so does this
+	if err := json.Unmarshal([]byte(`{"uri":"file:///m.ccs",`+fields+"}"), &params); err != nil {
+		c.Fatal(err)
+	}
+	want, _ := json.Marshal(params)
+	if got := <-c.published; got != "textDocument/publishDiagnostics "+string(want) {
 		c.Errorf("got %s\nwant %s", got, want)
 	}
 }

@@ -41,7 +41,6 @@ func (p *parser) declaration(file *File, t token) {
 	case t.is("range"):
 		p.take(t, spaced)
 		p.rangeDef(file)
-		p.terminator()
 	case p.startsFormulaDef(t):
 		p.formulaDef(file)
 	case t.kind == capital, t.kind == word && p.definesAfter(t):
@@ -203,5 +202,6 @@ func (p *parser) rangeDef(file *File) {
 		def.Domain = p.pseucoDomain()
 	} else {
 		def.Domain = p.domain()
+		p.terminator()
 	}
 }

@@ -6,10 +6,6 @@ import (
 	"testing"
 	"unicode/utf16"
 	"unicode/utf8"
-
-	"pgregory.net/rapid"
-
-	"lockstep/internal/ltstest"
 )
 
 func TestDecodeReadsEveryEncoding(t *testing.T) {
@@ -92,12 +88,19 @@ func slowDistance(a, b []rune) int {
 }
 
 func TestDistanceFollowsItsDefinition(t *testing.T) {
-	word := rapid.SliceOfN(rapid.RuneFrom([]rune("abc")), 0, 5)
-	ltstest.Check(t, func(t *rapid.T) {
-		if a, b := word.Draw(t, "a"), word.Draw(t, "b"); distance(a, b) != slowDistance(a, b) {
-			t.Fatalf("got %d, want %d", distance(a, b), slowDistance(a, b))
+	words := [][]rune{nil}
+	for i := 0; len(words[i]) < 4; i++ {
+		for _, r := range "abc" {
+			words = append(words, append([]rune{r}, words[i]...))
 		}
-	})
+	}
+	for _, a := range words {
+		for _, b := range words {
+			if got, want := distance(a, b), slowDistance(a, b); got != want {
+				t.Fatalf("%c and %c: got %d, want %d", a, b, got, want)
+			}
+		}
+	}
 }
 
 func TestPrintable(t *testing.T) {
