@@ -35,7 +35,7 @@ type Assertion struct {
 	Negated bool
 	// Left and Right are both timed if either is.
 	Left, Right *Process
-	// Relation is as written, and may be unknown. It is "bisim" if it was left out.
+	// Relation is as written, and may be unknown.
 	Relation Fragment
 	Untimed  bool
 	// Formula has no closing semicolon.

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"lockstep/equiv"
+	"lockstep/internal/compose"
 	"lockstep/internal/explore"
 	"lockstep/internal/syntax"
 	"lockstep/internal/term"
@@ -71,6 +72,22 @@ func (p *Process) Explore(ctx context.Context, options Options) (*lts.LTS, error
 func (p *Process) Finite(ctx context.Context) bool {
 	store, start, err := p.load(ctx, Options{})
 	return err == nil && store.Finite(start)
+}
+
+// UpTo returns some system that the relation cannot tell from the process with
+// the hidden actions silent; hidden may be nil. Where it pays, the components
+// are minimized before they are composed, so the full state space is never
+// built. Then reduced is set, and a state's text is one of the states that it
+// stands for. Otherwise this is Explore, and so are the errors.
+func (p *Process) UpTo(ctx context.Context, relation equiv.Relation, hidden func(action string) bool) (l *lts.LTS, reduced bool, err error) {
+	if relation, err = equiv.ParseRelation(string(relation)); err != nil {
+		return nil, false, err
+	}
+	store, start, err := p.load(ctx, Options{})
+	if err != nil {
+		return nil, false, err
+	}
+	return compose.Reduce(ctx, store, start, relation, hidden)
 }
 
 // Reduce returns some system that is equivalent to the process.

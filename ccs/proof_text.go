@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"lockstep/internal/latex"
 	"lockstep/internal/text"
 )
 
@@ -53,31 +54,13 @@ func (p *Proof) typeset(b *strings.Builder) {
 		premise.typeset(b)
 		open++
 	}
-	fmt.Fprintf(b, "\\LeftLabel{\\textsc{%s}}\n", latexText(p.Rule))
+	fmt.Fprintf(b, "\\LeftLabel{\\textsc{%s}}\n", latex.Typewriter(p.Rule))
 	if p.Condition != "" {
-		fmt.Fprintf(b, "\\RightLabel{\\scriptsize\\texttt{%s}}\n", latexText(p.Condition))
+		fmt.Fprintf(b, "\\RightLabel{\\scriptsize\\texttt{%s}}\n", latex.Typewriter(p.Condition))
 	}
-	action := `\texttt{` + latexText(p.Action) + `}`
+	action := `\texttt{` + latex.Typewriter(p.Action) + `}`
 	if p.Action == "tau" {
 		action = `\tau`
 	}
-	fmt.Fprintf(b, "\\%sInfC{$\\texttt{%s} \\xrightarrow{%s} \\texttt{%s}$}\n", inferences[open], latexText(p.Source), action, latexText(p.Target))
-}
-
-// latexText escapes text for a typewriter font, which has each ASCII character at its own code.
-func latexText(s string) string {
-	var b strings.Builder
-	for _, r := range text.Printable(s) {
-		switch {
-		case r == 'τ':
-			b.WriteString(`\ensuremath{\tau}`)
-		case r == 'δ':
-			b.WriteString(`\ensuremath{\delta}`)
-		case strings.ContainsRune("\\{}$&#^_%~\"`", r):
-			fmt.Fprintf(&b, `\symbol{%d}`, r)
-		default:
-			b.WriteRune(r)
-		}
-	}
-	return b.String()
+	fmt.Fprintf(b, "\\%sInfC{$\\texttt{%s} \\xrightarrow{%s} \\texttt{%s}$}\n", inferences[open], latex.Typewriter(p.Source), action, latex.Typewriter(p.Target))
 }

@@ -18,48 +18,79 @@ import (
 // term.Marker). If each mark belongs to one table, and the marks of a table tell
 // the states of its slots, then different packed states are different terms.
 
-// aliasWeights returns nil if there can be no aliases. Otherwise it gives each
-// local state of each slot a weight, such that aliases have the same sum of weights.
-func (e *Search) aliasWeights() [][]uint64 {
-	if len(e.slots) == 1 {
-		return nil
+// aliasCheck goes through the leaves of a network.
+type aliasCheck struct {
+	store *term.Store
+	// states lists a leaf's local states, with nil for any that is never reached.
+	states   func(*Node) []*term.Term
+	owners   map[uint64]*Node
+	possible bool
+	// weights has, for each slot, a weight of each local state. Aliases have the same sum.
+	weights [][]uint64
+}
+
+// MayAlias reports whether two tuples of the leaves' states might be one term.
+func MayAlias(s *term.Store, root *Node, states func(leaf *Node) []*term.Term) bool {
+	return checkAliases(s, root, states).possible
+}
+
+func checkAliases(s *term.Store, root *Node, states func(*Node) []*term.Term) *aliasCheck {
+	check := &aliasCheck{store: s, states: states, owners: map[uint64]*Node{}}
+	if !root.IsLeaf() {
+		check.visit(root, nil)
 	}
-	var (
-		weights    [][]uint64
-		owners     = map[uint64]*table{}
-		suspicious = false
-		complete   = e.explored() == e.states.count
-	)
+	return check
+}
+
+func (c *aliasCheck) visit(n *Node, wrappers []*term.Term) {
+	if n.Wrapper != nil {
+		wrappers = append(slices.Clip(wrappers), n.Wrapper)
+	}
+	for _, child := range n.Children {
+		c.visit(child, wrappers)
+	}
+	if n.IsLeaf() {
+		c.weighLeaf(n, c.store.NewMarker(wrappers))
+	}
+}
+
+func (c *aliasCheck) weighLeaf(leaf *Node, marker *term.Marker) {
+	states := c.states(leaf)
+	weights, taken := make([]uint64, len(states)), map[uint64]bool{}
+	var spawns, ends, compound bool
+	for local, state := range states {
+		if state == nil {
+			continue
+		}
+		weights[local] = marker.Weigh(state, func(mark uint64) {
+			c.possible = c.possible || c.owners[mark] != nil && c.owners[mark] != leaf
+			c.owners[mark] = leaf
+		})
+		c.possible = c.possible || taken[weights[local]]
+		taken[weights[local]] = true
+		spawns, ends, compound = spawns || state.Parts() != nil, ends || state.IsNil(), compound || isNetwork(state)
+	}
+	c.possible = c.possible || leaf.Slots() > 1 && (spawns || ends && compound)
+	for range leaf.Slots() {
+		c.weights = append(c.weights, weights)
+	}
+}
+
+// checkAliases leaves out the local states that a complete search has not reached.
+func (e *Search) checkAliases() *aliasCheck {
+	tables := map[*Node]*table{}
 	for _, t := range e.tables {
-		var wrappers []*term.Term
-		for _, up := range t.path {
-			if up.Wrapper != nil {
-				wrappers = append(wrappers, up.Wrapper)
+		tables[t.Node] = t
+	}
+	return checkAliases(e.store, e.root, func(leaf *Node) []*term.Term {
+		states := slices.Clone(tables[leaf].terms)
+		for local, entry := range tables[leaf].entries {
+			if !entry.filled && e.explored() == e.states.count {
+				states[local] = nil
 			}
 		}
-		own := make([]uint64, len(t.terms))
-		weights = append(weights, slices.Repeat([][]uint64{own}, t.Slots())...)
-		marker := e.store.NewMarker(wrappers)
-		sums := map[uint64]bool{}
-		var spawns, ends, compound bool
-		for local, state := range t.terms {
-			if complete && !t.entries[local].filled {
-				continue
-			}
-			sum := marker.Weigh(state, func(mark uint64) {
-				suspicious = suspicious || owners[mark] != nil && owners[mark] != t
-				owners[mark] = t
-			})
-			suspicious = suspicious || sums[sum]
-			own[local], sums[sum] = sum, true
-			spawns, ends, compound = spawns || state.Parts() != nil, ends || state.IsNil(), compound || isNetwork(state)
-		}
-		suspicious = suspicious || t.Slots() > 1 && (spawns || ends && compound)
-	}
-	if !suspicious {
-		return nil
-	}
-	return weights
+		return states
+	})
 }
 
 // mergeAliases keeps the first of the states that are one term.

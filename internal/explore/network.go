@@ -42,15 +42,15 @@ type Node struct {
 
 	// Starts holds the initial state of each of the leaf's components.
 	Starts []*term.Term
-	// Graph, if set instead, is the behaviour of each of Copies components.
-	Graph  *Graph
-	Copies int
+	// Graph, if set instead, is the behaviour of components that start in Initials.
+	Graph    *Graph
+	Initials []lts.State
 
 	known  []*term.Term // local states seen in looking ahead
 	closed bool         // they are all there are
 }
 
-// Graph is an LTS whose labels stand for actions of a store.
+// Graph is an LTS whose labels stand for actions of a store. Those that stand for nil do not count.
 type Graph struct {
 	*lts.LTS
 	Meaning []*term.Action
@@ -62,7 +62,7 @@ func (n *Node) IsLeaf() bool { return len(n.Children) == 0 }
 func (n *Node) isFilter() bool { return n.Wrapper != nil || n.Filter != nil }
 
 // Slots returns the number of components of a leaf.
-func (n *Node) Slots() int { return len(n.Starts) + n.Copies }
+func (n *Node) Slots() int { return len(n.Starts) + len(n.Initials) }
 
 // Leaf returns the network that leaves a state to the interpreter.
 func Leaf(t *term.Term) *Node { return &Node{Starts: []*term.Term{t}} }
@@ -74,23 +74,16 @@ type planner struct {
 
 // Plan returns the network of a state. Call it within the store's Run.
 func Plan(s *term.Store, t *term.Term) *Node {
-	root := Shape(s, t)
-	if !root.IsLeaf() {
-		s.Try(planningWork, func() { share(s, root) })
-	}
-	return root
-}
-
-// Shape is Plan without looking ahead: only components that start out equal are one leaf.
-func Shape(s *term.Store, t *term.Term) *Node {
-	if s.Literal {
+	if s.Literal || !isNetwork(t) {
 		return Leaf(t)
 	}
 	p := planner{store: s}
-	if root := p.node(t, 0); p.slots <= maxSlots {
-		return root
+	root := p.node(t, 0)
+	if p.slots > maxSlots {
+		return Leaf(t)
 	}
-	return Leaf(t)
+	s.Try(planningWork, func() { share(s, root) })
+	return root
 }
 
 func isNetwork(t *term.Term) bool {
@@ -224,15 +217,7 @@ func join(s *term.Store, group []*Node) *Node {
 	if !slices.ContainsFunc(joined.known, func(t *term.Term) bool { return t.Parts() != nil }) {
 		return joined
 	}
-	return Leaf(compose(s, joined.Starts))
-}
-
-func compose(s *term.Store, terms []*term.Term) *term.Term {
-	parts := make([]term.Part, len(terms))
-	for i, t := range terms {
-		parts[i] = term.Part{Term: t, Count: 1}
-	}
-	return s.Compose(parts)
+	return Leaf(s.ComposeAll(joined.Starts))
 }
 
 // Term returns the state of a network whose leaves have the given components.
@@ -241,7 +226,7 @@ func (n *Node) Term(s *term.Store, leaf func(*Node) []*term.Term) *term.Term {
 		return s.Rewrap(n.Wrapper, n.Children[0].Term(s, leaf))
 	}
 	if n.IsLeaf() {
-		return compose(s, leaf(n))
+		return s.ComposeAll(leaf(n))
 	}
 	var terms []*term.Term
 	for _, child := range n.Children {
@@ -251,5 +236,5 @@ func (n *Node) Term(s *term.Store, leaf func(*Node) []*term.Term) *term.Term {
 			terms = append(terms, child.Term(s, leaf))
 		}
 	}
-	return compose(s, terms)
+	return s.ComposeAll(terms)
 }

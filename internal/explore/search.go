@@ -56,9 +56,7 @@ func Start(ctx context.Context, s *term.Store, root *Node) *Search {
 		for _, start := range t.Starts {
 			locals = append(locals, t.number(start))
 		}
-		for range t.Copies {
-			locals = append(locals, t.Graph.Initial)
-		}
+		locals = append(locals, t.Initials...)
 	}
 	initial := make([]uint64, c.words)
 	c.pack(locals, initial)

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"sync"
 
 	"lockstep/budget"
 	"lockstep/internal/term"
@@ -47,29 +46,29 @@ func Explore(ctx context.Context, s *term.Store, start *term.Term) (*lts.LTS, er
 // Result ends the search of a network of terms as Explore does, given the error that stopped it.
 func (e *Search) Result(stopped error) (*lts.LTS, error) {
 	err := e.Explain(stopped)
-	if err != nil && !errors.As(err, new(*budget.Error)) && !errors.Is(err, context.DeadlineExceeded) {
+	if err != nil && !IsLimit(err) {
 		return nil, err
 	}
-	weights := e.aliasWeights()
+	aliases := e.checkAliases()
 	space := e.Finish()
-	if weights != nil {
+	if aliases.possible {
 		states := space.NumStates()
-		if failed := space.mergeAliases(e.ctx, weights); failed != nil {
+		if failed := space.mergeAliases(e.ctx, aliases.weights); failed != nil {
 			return nil, cmp.Or(err, failed)
 		}
 		if space.NumStates() < states && errors.Is(stopped, errTooManyStates) {
 			return e.withoutAliases(space.term(0))
 		}
 	}
-	var printing sync.Mutex
 	l := *space.LTS
-	space.LTS = nil
-	l.Describe = func(state lts.State) string {
-		printing.Lock()
-		defer printing.Unlock()
-		return space.store.Text(space.term(state))
-	}
+	l.Describe, space.LTS = e.store.Describer(space.term), nil
 	return &l, err
+}
+
+// IsLimit reports whether a search was stopped by a limit, so that its explored part is of use.
+func IsLimit(err error) bool {
+	return errors.As(err, new(*budget.Error)) || errors.Is(err, context.DeadlineExceeded) ||
+		errors.Is(err, errTooManyStates) || errors.Is(err, term.ErrGrowing)
 }
 
 // withoutAliases starts again with the interpreter, which counts every state once.

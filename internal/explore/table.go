@@ -244,7 +244,7 @@ func (c *compiled) fillFromGraph(t *table, local uint32) {
 	for label, to := range t.Graph.Steps(local) {
 		if a := t.Graph.Meaning[label]; a == c.store.Tick {
 			e.later = to
-		} else {
+		} else if a != nil {
 			steps = append(steps, localStep{a, to})
 		}
 	}

@@ -108,6 +108,14 @@ type Action struct {
 // Action returns the action on the channel in that direction.
 func (c *Channel) Action(d Direction) *Action { return &c.actions[d] }
 
+// Complement returns the action that this one synchronises with, or nil.
+func (a *Action) Complement() *Action {
+	if a.Direction > Send {
+		return nil
+	}
+	return a.Channel.Action(Send - a.Direction)
+}
+
 func (c *Channel) String() string {
 	if len(c.tuple) == 0 {
 		return c.name

@@ -26,7 +26,7 @@ func (s *Store) unguarded(t *Term) error {
 	var calls []*Term
 	before := map[*Term]*Term{}
 	for pending := []*Term{t}; len(pending) > 0 && before[t] == nil; pending = pending[1:] {
-		s.spend(8)
+		s.Spend(8)
 		for _, next := range pending[0].exposed() {
 			if before[next] == nil {
 				before[next] = pending[0]

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"lockstep/budget"
+	"lockstep/internal/syntax"
 )
 
 // The constructors apply the laws of structural congruence that need no
@@ -19,7 +20,7 @@ func (s *Store) flatten(k kind, parts []Part) (flat []Part, hadNil bool) {
 		if part.Term.kind == k {
 			inner = part.Term.parts
 		}
-		s.spend(len(inner))
+		s.Spend(len(inner))
 		for _, p := range inner {
 			switch {
 			case part.Count == 0:
@@ -114,6 +115,14 @@ func (s *Store) delay(time int64, next *Term) *Term {
 	return s.intern(Term{kind: delayKind, time: time, next: next})
 }
 
+// timer is a delay whose time is an expression, which may have no fit value yet.
+func (s *Store) timer(time *expr, at syntax.Span, next *Term) *Term {
+	if time.value.kind == intValue && time.value.number >= 0 {
+		return s.delay(time.value.number, next)
+	}
+	return s.headed(delayKind, &head{args: []*expr{time}, at: at}, next)
+}
+
 // mapChildren returns the term with each of the terms directly inside it changed.
 func (s *Store) mapChildren(t *Term, change func(*Term) *Term) *Term {
 	next, parts := t.next, slices.Clone(t.parts)
@@ -146,6 +155,15 @@ func (s *Store) Compose(parts []Part) (t *Term) {
 		s.unmetered(func() { t = s.join(parKind, parts) })
 	}
 	return t
+}
+
+// ComposeAll is Compose for one copy of each.
+func (s *Store) ComposeAll(states []*Term) *Term {
+	parts := make([]Part, len(states))
+	for i, t := range states {
+		parts[i] = Part{t, 1}
+	}
+	return s.Compose(parts)
 }
 
 // Rewrap returns the restriction or relabelling with another state as its body. It needs no Run.

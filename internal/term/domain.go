@@ -78,7 +78,7 @@ func (s *Store) each(bind *expr, yield func(value)) {
 		eachString("", d, yield)
 	default:
 		for i := range int64(size) {
-			s.spend(1)
+			s.Spend(1)
 			if d.downwards {
 				i = -i
 			}

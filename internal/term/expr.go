@@ -65,7 +65,7 @@ func sameExprs(a, b []*expr) bool {
 
 // compound returns an expression like the model with other operands, folded if possible.
 func (s *Store) compound(model *expr, args []*expr) *expr {
-	s.spend(4 + len(args))
+	s.Spend(4 + len(args))
 	switch model.kind {
 	case operatorExpr:
 		if v, err := s.operate(model.op, args); err == nil {

@@ -110,7 +110,7 @@ func (s *Store) dropIfImplied(f *filter, c *Channel) bool {
 }
 
 func (s *Store) internFilter(f *filter) *filter {
-	s.spend(32 * len(f.args))
+	s.Spend(32 * len(f.args))
 	f.hash = hashExprs(boolean(f.relabels).hash()+2*boolean(f.allBut).hash(), f.args)
 	for _, g := range s.filters[f.hash] {
 		if g.relabels == f.relabels && g.allBut == f.allBut && sameExprs(g.args, f.args) {
@@ -210,7 +210,7 @@ func (s *Store) distinguished(f, g *filter) []*Channel {
 		return channels
 	}
 	for _, from := range f.listed {
-		s.spend(len(g.listed))
+		s.Spend(len(g.listed))
 		for _, c := range g.listed {
 			if to := f.image[from]; to != nil && c.startsWith(to) {
 				channels = append(channels, s.extend(from, c.tuple[len(to.tuple):]...))

@@ -99,7 +99,7 @@ func (s *Store) match(prefix *Term, pattern []*expr, values []value) *Term {
 }
 
 func (s *Store) eachMatch(prefix *Term, pattern []*expr, values []value, env environment, yield func([]value, *Term)) {
-	s.spend(8)
+	s.Spend(8)
 	if len(pattern) == 0 {
 		yield(values, s.enter(s.substitute(prefix.next, env)))
 		return
@@ -160,7 +160,7 @@ func (s *Store) narrow(in *Input, from, to *Channel, allowed func(*Channel) bool
 func (s *Store) PassInputs(wrapper *Term, inputs []*Input) (passed []*Input, hidden []*Term) {
 	f := wrapper.filter
 	for _, in := range inputs {
-		s.spend(len(f.listed))
+		s.Spend(len(f.listed))
 		if !f.relabels {
 			if !f.blocks(in.channel) {
 				passed = append(passed, s.narrow(in, in.channel, in.channel, func(c *Channel) bool { return !f.blocks(c) }))

@@ -14,11 +14,11 @@ type marked struct {
 	context *filter
 }
 
-// NewMarker returns a marker for the place inside the wrappers, the innermost first. It needs no Run.
+// NewMarker returns a marker for the place inside the wrappers, the outermost first. It needs no Run.
 func (s *Store) NewMarker(wrappers []*Term) *Marker {
 	m := &Marker{store: s, weights: map[marked]uint64{}}
-	for i := len(wrappers) - 1; i >= 0; i-- {
-		m.context = m.inside(wrappers[i].filter, m.context)
+	for _, wrapper := range wrappers {
+		m.context = m.inside(wrapper.filter, m.context)
 	}
 	return m
 }

@@ -109,10 +109,11 @@ func (s *Store) Bytes() int64 { return s.bytes }
 // Hold counts memory that is kept for the sake of terms.
 func (s *Store) Hold(bytes int) {
 	s.bytes += int64(bytes)
-	s.spend(bytes / 32)
+	s.Spend(bytes / 32)
 }
 
-func (s *Store) spend(units int) {
+// Spend counts work that is done for the sake of terms.
+func (s *Store) Spend(units int) {
 	if s.work += int64(units); s.work >= s.nextCheck {
 		s.check()
 	}

@@ -52,6 +52,8 @@ func (s *Store) Moves(t *Term) *Moves {
 	switch {
 	case t.kind == brokenKind:
 		s.reject(t.head.err)
+	case t.kind == delayKind && t.head != nil:
+		s.reject(t.head.at.Errorf("%v", mismatch("a delay of 0 or more", s.evaluate(t.head.args[0]))))
 	case t.kind == prefixKind:
 		s.prefixMoves(m, t)
 	case t.body != nil:
@@ -77,7 +79,7 @@ func (s *Store) Moves(t *Term) *Moves {
 }
 
 func (s *Store) tidy(steps []Step) []Step {
-	s.spend(4 * len(steps))
+	s.Spend(4 * len(steps))
 	slices.SortFunc(steps, func(a, b Step) int {
 		if a.Action != b.Action {
 			return compareActions(a.Action, b.Action)
@@ -106,7 +108,7 @@ func (s *Store) choiceMoves(m *Moves, t *Term) {
 	summands, _ := s.summands(t)
 	for _, summand := range summands {
 		inner := s.Moves(summand.Term)
-		s.spend(len(inner.Steps) + len(inner.Inputs))
+		s.Spend(len(inner.Steps) + len(inner.Inputs))
 		m.Steps = append(m.Steps, inner.Steps...)
 		m.Inputs = append(m.Inputs, inner.Inputs...)
 	}
@@ -155,7 +157,7 @@ func (s *Store) sequenceMoves(m *Moves, t *Term) {
 
 // Later returns what a state is one unit of time later. Whether time may pass is not its concern.
 func (s *Store) Later(t *Term) *Term {
-	if t.kind == delayKind {
+	if t.kind == delayKind && t.head == nil {
 		return s.enter(s.delay(t.time-1, t.next))
 	}
 	if t.isGuarded() {

@@ -127,7 +127,7 @@ func (s *Store) summands(t *Term) (found []Part, name alias) {
 			continue
 		}
 		t.mark = stamp
-		s.spend(2)
+		s.Spend(2)
 		core := t
 		for s.spreading && core.filter != nil {
 			core = core.next
@@ -135,7 +135,7 @@ func (s *Store) summands(t *Term) (found []Part, name alias) {
 		switch {
 		case core.kind == sumKind:
 			name.direct = false
-			s.spend(len(core.parts))
+			s.Spend(len(core.parts))
 			for _, part := range slices.Backward(core.parts) {
 				pending = append(pending, s.replaceCore(t, core, part.Term))
 			}

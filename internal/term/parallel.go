@@ -19,7 +19,7 @@ func (s *Store) parallelMoves(m *Moves, t *Term, restriction *filter) {
 	s.offers = s.offers[:0]
 	for i, part := range t.parts {
 		own := part.Term.moves
-		s.spend(2 * len(own.Steps))
+		s.Spend(2 * len(own.Steps))
 		for _, step := range own.Steps {
 			c := step.Action.Channel
 			if step.Action != s.Exit && (c == nil || restriction == nil || !restriction.blocks(c)) {
@@ -53,7 +53,7 @@ func (s *Store) handshakes(m *Moves, t *Term, stamp uint32, waiting []int) {
 				continue
 			}
 			meet := func(j int, received *Term) {
-				s.spend(1)
+				s.Spend(1)
 				if received != nil && (i != j || sender.Count > 1) {
 					m.add(s.Tau, s.moved(t, change{i, step.Target}, change{j, received}))
 				}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"lockstep/internal/syntax"
 )
@@ -63,6 +64,17 @@ func (s *Store) Text(t *Term) string {
 		return fmt.Sprintf("%s… #%016x", strings.ToValidUTF8(text[:min(len(text), 400)], ""), t.hash)
 	}
 	return text
+}
+
+// Describer returns a function from numbers to the texts of their states that is
+// safe for concurrent use, as long as nothing else uses the store.
+func (s *Store) Describer(state func(number uint32) *Term) func(uint32) string {
+	var printing sync.Mutex
+	return func(number uint32) string {
+		printing.Lock()
+		defer printing.Unlock()
+		return s.Text(state(number))
+	}
 }
 
 // state prints a term outside of all prefixes, where a body is its name.
@@ -137,10 +149,13 @@ func (p *printer) prefixes(t *Term) phrase {
 	defer p.scope()()
 	var b strings.Builder
 	for ; (t.kind == prefixKind || t.kind == delayKind) && !p.isDone(t) && p.room >= 0; t = t.next {
-		if t.kind == delayKind {
-			b.WriteString(p.word(strconv.FormatInt(t.time, 10)))
-		} else {
+		switch {
+		case t.kind == prefixKind:
 			b.WriteString(p.action(t))
+		case t.head != nil:
+			b.WriteString(p.expression(t.head.args[0], 0))
+		default:
+			b.WriteString(p.word(strconv.FormatInt(t.time, 10)))
 		}
 		b.WriteString(p.word("."))
 	}

@@ -85,7 +85,7 @@ func (s *Store) byUnfolding(p, premise *Proof) *Proof {
 // targets lists where an action leads from a term.
 func (s *Store) targets(t *Term, a *Action) (found []*Term) {
 	m := s.Moves(t)
-	s.spend(len(m.Steps))
+	s.Spend(len(m.Steps))
 	for _, step := range m.Steps {
 		if step.Action == a {
 			found = append(found, step.Target)

@@ -105,7 +105,7 @@ func (s *Store) State(ctx context.Context, process syntax.Process) (state *Term,
 
 // intern returns the one term that equals t. It copies the parts if it keeps them.
 func (s *Store) intern(t Term) *Term {
-	s.spend(8 + len(t.parts))
+	s.Spend(8 + len(t.parts))
 	t.hash = t.computeHash()
 	mask := uint64(len(s.table) - 1)
 	i := t.hash & mask

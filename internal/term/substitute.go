@@ -43,7 +43,7 @@ func (s *Store) substitute(t *Term, env environment) *Term {
 	if !env.touches(t.free) {
 		return t
 	}
-	s.spend(len(env))
+	s.Spend(len(env))
 	switch t.kind {
 	case variableKind:
 		return env.lookup(t.head.name).term
@@ -69,6 +69,9 @@ func (s *Store) substituteHeaded(t *Term, env environment) *Term {
 	}
 	if next != nil {
 		next = s.substitute(next, env)
+	}
+	if t.kind == delayKind && h != nil {
+		return s.timer(h.args[0], h.at, next)
 	}
 	return s.intern(Term{kind: t.kind, direction: t.direction, time: t.time, head: h, next: next})
 }

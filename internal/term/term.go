@@ -17,7 +17,7 @@ type kind uint8
 const (
 	nilKind      kind = iota
 	prefixKind        // head.args[0] in direction, then next
-	delayKind         // time, then next
+	delayKind         // time, or head.args[0] until that is a time, then next
 	sumKind           // parts
 	parKind           // parts
 	sequenceKind      // next ; parts[0]

@@ -61,7 +61,7 @@ func (s *Store) translate(process syntax.Process) *Term {
 	case *syntax.Prefix:
 		return s.translatePrefix(p)
 	case *syntax.Delay:
-		return s.translateDelay(p)
+		return s.timer(s.translateExpr(p.Time), p.Time.Where(), s.translate(p.Next))
 	case *syntax.Choice:
 		return s.sum(s.translateAll(p.Terms))
 	case *syntax.Parallel:
@@ -128,14 +128,6 @@ func (s *Store) translatePrefix(p *syntax.Prefix) *Term {
 	}
 	next := s.translate(p.Next)
 	return s.intern(Term{kind: prefixKind, direction: directions[p.Action.Kind], head: h, next: next})
-}
-
-func (s *Store) translateDelay(p *syntax.Delay) *Term {
-	time := s.evaluate(s.translateExpr(p.Time))
-	if time.kind != intValue || time.number < 0 {
-		s.reject(p.Time.Where().Errorf("a delay is a number that is not negative, but this one is %v", time))
-	}
-	return s.delay(time.number, s.translate(p.Next))
 }
 
 func (s *Store) translateRenames(p *syntax.Relabel) *filter {
