@@ -43,7 +43,7 @@ func Equivalent(t TB, left, right *lts.LTS, relation equiv.Relation) bool {
 	if err != nil {
 		t.Fatalf("%v", err)
 	}
-	return verdict.Holds
+	return verdict.Answer == equiv.Holds
 }
 
 // Listing gives each state and transition as a line of texts, in order.
