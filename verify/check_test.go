@@ -93,9 +93,9 @@ func TestAssertionsAboutAnLTS(t *testing.T) {
 	}
 }
 
-// Both models are larger than the probes, so that compositional minimization gets its turn.
+// Both models are larger than the probe, so that compositional minimization gets its turn.
 func TestComposingChangesNoAnswer(t *testing.T) {
-	for family, n := range map[string]int{"scheduler": 11, "philosophers": 9} {
+	for family, n := range map[string]int{"scheduler": 8, "philosophers": 7} {
 		source, _ := families.CCS(family, n)
 		var statuses [][]Status
 		for _, opts := range []Options{{}, {NoCompose: true}} {

@@ -49,8 +49,7 @@ func compare(ctx context.Context, q question, left, right process) (*Comparison,
 	case equiv.Undecided:
 		result.Limit = limit
 		if spaces != nil {
-			result.AgreeDepth = &verdict.AgreeDepth
-			result.Explanation = fmt.Sprintf("No difference shows within %s.", plural(verdict.AgreeDepth, pick(q.relation.Info().Weak, "visible step", "step")))
+			result.AgreeDepth, result.Explanation = &verdict.AgreeDepth, verdict.Note
 		}
 	case equiv.Fails:
 		side := pick(verdict.SatisfiedBy == equiv.Right, 1, 0)

@@ -2,6 +2,9 @@ package verify
 
 import (
 	"context"
+	"iter"
+	"math"
+	"slices"
 
 	"lockstep/budget"
 	"lockstep/equiv"
@@ -23,7 +26,7 @@ const (
 // The error is nil if there was an answer. Else it is what stopped the work.
 func decide(ctx context.Context, relation equiv.Relation, processes []process, ask func(context.Context, []*space) (certain bool, err error)) ([]*space, error) {
 	var last []*space
-	for _, states := range probesFor(ctx, processes) {
+	for states := range probesFor(ctx, processes) {
 		spaces, err := spacesOf(atMost(ctx, states), "", processes)
 		if isLimit(err) && ctx.Err() == nil || err == nil && firstLimit(spaces) == nil {
 			break
@@ -54,15 +57,17 @@ func decide(ctx context.Context, relation equiv.Relation, processes []process, a
 	return last, err
 }
 
-func probesFor(ctx context.Context, processes []process) []int {
-	var probes []int
-	generated := processes[0].term != nil || processes[len(processes)-1].term != nil
-	for _, states := range []int{firstProbe, secondProbe} {
-		if generated && states < budget.From(ctx).States(states+1) {
-			probes = append(probes, states)
+// probesFor yields the sizes of the parts. The second is spared a process that is known to be finite.
+func probesFor(ctx context.Context, processes []process) iter.Seq[int] {
+	generated := func(p process) bool { return p.term != nil }
+	mayGrow := func(p process) bool { return generated(p) && (p.opts.Literal || !p.term.Finite(ctx)) }
+	limit := budget.From(ctx).States(math.MaxInt)
+	return func(yield func(int) bool) {
+		if firstProbe < limit && slices.ContainsFunc(processes, generated) && yield(firstProbe) &&
+			secondProbe < limit && slices.ContainsFunc(processes, mayGrow) {
+			yield(secondProbe)
 		}
 	}
-	return probes
 }
 
 func spacesOf(ctx context.Context, relation equiv.Relation, processes []process) (spaces []*space, err error) {

@@ -180,29 +180,6 @@ func (p process) key(relation equiv.Relation) spaceKey {
 	return key
 }
 
-// explore returns the full state space of a process, with opts.Tau hidden and
-// time untouched. At a limit it returns both the explored part and the error.
-func (m *Model) explore(ctx context.Context, expression string, opts Options) (*lts.LTS, error) {
-	p, err := m.process(expression, opts)
-	if err != nil {
-		return nil, err
-	}
-	s, err := p.full(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return s.LTS, s.limit
-}
-
-// unfold returns a process as a lazy system, with opts.Tau hidden and time untouched.
-func (m *Model) unfold(expression string, opts Options) (lts.System, error) {
-	p, err := m.process(expression, opts)
-	if err != nil {
-		return nil, err
-	}
-	return p.unfold(), nil
-}
-
 // unfold returns the process as a lazy system. It ignores Options.Literal and Options.Untimed.
 func (p process) unfold() lts.System {
 	if p.term == nil {

@@ -61,7 +61,7 @@ Relations for ==:` + relationHelp(isBisimilarity) + "\n\nRelations for == and <=
 	cmd.Flags().StringArrayVarP(&c.assertions, "assert", "a", nil, "check this `ASSERTION` and not the file's own; may be repeated")
 	cmd.Flags().StringVar(&c.junit, "junit", "", "also write a JUnit report to `FILE`")
 	cmd.Flags().BoolVarP(&c.quiet, "quiet", "q", false, "show only the assertions that do not pass")
-	cmd.Flags().BoolVarP(&c.verbose, "verbose", "v", false, "show the states of every run, also where the assertion passes")
+	cmd.Flags().BoolVarP(&c.verbose, "verbose", "v", false, "show the states of every run, however long")
 	a.addAnswerFlags(cmd)
 	return cmd
 }
@@ -203,10 +203,13 @@ func (c *checker) printResult(result verify.Result) {
 	}
 	fmt.Fprintln(out, heading)
 	out.sentence(strings.Repeat(" ", statusWidth), statusWidth, result.Summary)
-	evidencePrinter{
-		out: out, indent: statusWidth, left: result.Left, right: result.Right,
-		states: c.verbose || result.Status != verify.Passed,
-	}.print(result.Evidence)
+	printer := evidencePrinter{out: out, indent: statusWidth, left: result.Left, right: result.Right, listed: shortListing}
+	if c.verbose {
+		printer.listed = math.MaxInt
+	} else if result.Status != verify.Passed {
+		printer.listed = longListing
+	}
+	printer.print(result.Evidence)
 	fmt.Fprintln(out)
 }
 

@@ -86,7 +86,7 @@ func (a *app) printComparison(result *verify.Comparison, proof *output) {
 		// Standard output holds the witness.
 	default:
 		a.printVerdict(result.Holds, result.Summary)
-		evidencePrinter{out: a.stdout, left: result.Left, right: result.Right, states: true}.print(result.Evidence)
+		evidencePrinter{out: a.stdout, left: result.Left, right: result.Right, listed: longListing}.print(result.Evidence)
 		if proved && proof != nil {
 			fmt.Fprintf(a.stdout, "The proof is in %s.\n", text.Printable(proof.name))
 		}

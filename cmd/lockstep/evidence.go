@@ -17,8 +17,8 @@ type evidencePrinter struct {
 	indent int
 	// left and right name the sides of a comparison.
 	left, right string
-	// states lists every state of a path, and not only its actions.
-	states bool
+	// listed is the longest path that is shown state by state, and not only by its actions.
+	listed int
 }
 
 func (p evidencePrinter) field(label, content string) {
@@ -55,15 +55,18 @@ func (p evidencePrinter) print(e verify.Evidence) {
 	p.field("Hint:", e.Hint)
 }
 
-// maxListedSteps is the longest path that is listed state by state.
-const maxListedSteps = 40
+// A path is listed at length where it is the point, and otherwise only if it is short.
+const (
+	longListing  = 40
+	shortListing = 4
+)
 
 func (p evidencePrinter) path(label string, path verify.Path) {
 	if len(path.Steps)+len(path.Loop) == 0 {
 		p.field(label, "no step is needed from "+path.Start)
 		return
 	}
-	if !p.states || len(path.Steps)+len(path.Loop) > maxListedSteps {
+	if path.Omitted > 0 || len(path.Steps)+len(path.Loop) > p.listed {
 		p.field(label, p.pathInBrief(path))
 		return
 	}

@@ -86,6 +86,6 @@ func (a *app) printFindings(kind, heading, part string, paths []verify.Path) {
 	}
 	fmt.Fprintf(a.stdout, "\n%s%s\n", a.stdout.paint(bold, heading), part)
 	for i, path := range paths[:min(len(paths), maxListedPaths)] {
-		evidencePrinter{out: a.stdout, indent: 2, states: true}.path(fmt.Sprintf("Run %d:", i+1), path)
+		evidencePrinter{out: a.stdout, indent: 2, listed: longListing}.path(fmt.Sprintf("Run %d:", i+1), path)
 	}
 }
