@@ -178,7 +178,7 @@ func TestAVersion1StoreOpens(t *testing.T) {
 	must(t, err)
 	dir := t.TempDir()
 	must(t, os.WriteFile(filepath.Join(dir, store.FileName), data, 0o600))
-	s := start(t, Config{DataDir: dir})
+	s := start(t, Config{DataDir: dir, MaxStates: 500})
 	var contents struct {
 		Challenge string
 		Games     []struct {

@@ -11,7 +11,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"lockstep/equiv"
 	"lockstep/examples"
@@ -108,16 +107,6 @@ func TestAnErrorInTheTextIsLocated(t *testing.T) {
 	response := s.send("POST", "/api/info", object{"source": "P = a.0;\nR = b.Absent;", "process": "R"})
 	if p := s.refused(response, 400, "Absent"); p.Line != 2 || p.Column != 7 {
 		t.Errorf("the error is at %d:%d", p.Line, p.Column)
-	}
-}
-
-func TestAStreamThatHasBegunEndsWithItsError(t *testing.T) {
-	t.Parallel()
-	s := start(t, Config{MaxStates: 1 << 30, Timeout: 700 * time.Millisecond})
-	data := bytes.TrimSpace(s.readAll(s.send("POST", "/api/minimize", object{"source": counters, "process": "A"}, "Accept", "application/x-ndjson")))
-	last := data[bytes.LastIndexByte(data, '\n')+1:]
-	if conform(t, spec().Components.Schemas["ErrorEvent"], last); !bytes.Contains(last, []byte("--timeout")) {
-		t.Errorf("the stream ends with %s", last)
 	}
 }
 

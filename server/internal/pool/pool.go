@@ -12,6 +12,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime/debug"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -128,22 +129,56 @@ func (l *lane) leave() { <-l.slots }
 func (p *Pool) attempt(ctx context.Context, level int, job func(context.Context) error) (next int, err error) {
 	ctx, cancel := context.WithTimeout(ctx, p.config.Timeout)
 	defer cancel()
-	defer func() { p.lanes[level].leave() }()
-	done := make(chan error, 1)
-	go func() { done <- Protect(func() error { return job(ctx) }) }()
-	for level < Lanes-1 {
-		select {
-		case err := <-done:
-			return 0, err
-		case <-time.After(p.config.Slices[level]):
-		}
-		if !p.lanes[level+1].tryEnter() {
-			cancel()
-			<-done // even a result without an error may be one that the cancellation cut short
-			return level + 1, nil
-		}
-		p.lanes[level].leave()
-		level++
+	r := &run{pool: p, level: level, cancel: cancel}
+	r.mu.Lock()
+	r.startSlice()
+	r.mu.Unlock()
+	err = Protect(func() error { return job(ctx) })
+	if r.finish() {
+		// Even a result without an error may be one that the cancellation cut short.
+		return r.level + 1, nil
 	}
-	return 0, <-done
+	return 0, err
+}
+
+// run is a job that is running, which a timer moves from lane to lane.
+type run struct {
+	pool   *Pool
+	cancel context.CancelFunc
+
+	mu                    sync.Mutex
+	level                 int
+	slice                 *time.Timer
+	interrupted, finished bool
+}
+
+func (r *run) startSlice() {
+	if r.level < Lanes-1 {
+		r.slice = time.AfterFunc(r.pool.config.Slices[r.level], r.endSlice)
+	}
+}
+
+func (r *run) endSlice() {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	switch {
+	case r.finished:
+	case r.pool.lanes[r.level+1].tryEnter():
+		r.pool.lanes[r.level].leave()
+		r.level++
+		r.startSlice()
+	default:
+		r.interrupted = true
+		r.cancel()
+	}
+}
+
+func (r *run) finish() (interrupted bool) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.finished = true; r.slice != nil {
+		r.slice.Stop()
+	}
+	r.pool.lanes[r.level].leave()
+	return r.interrupted
 }

@@ -111,7 +111,7 @@ func (c *client) write(m *message, deadline time.Time) error {
 	if err != nil {
 		return err
 	}
-	for _, part := range [][]byte{m.head, m.tail} {
+	for _, part := range m.pieces {
 		if _, err := w.Write(part); err != nil {
 			return err
 		}

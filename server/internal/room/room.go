@@ -40,6 +40,7 @@ type room struct {
 type loadedGame struct {
 	lease  *engine.Lease
 	play   *game.Play
+	state  encodedState
 	events int
 }
 
@@ -71,16 +72,11 @@ func (r *room) after(timer **time.Timer, delay time.Duration, work func()) {
 func (r *room) join(c *client) error {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	play, err := r.current()
-	if err != nil {
-		return err
-	}
-	state, err := encodeState(play, r.players)
-	if err != nil {
+	if _, err := r.current(); err != nil {
 		return err
 	}
 	r.clients[c] = true
-	c.send(state.forSeat(c.seat))
+	c.send(r.loaded.state.forSeat(c.seat))
 	r.announcePresence()
 	// Later clients find the computer at work, and must not put off its next move.
 	if len(r.clients) == 1 {
@@ -134,12 +130,18 @@ func (r *room) load() error {
 	if err != nil {
 		return err
 	}
-	play, err := think(r.hub, func(ctx context.Context) (*game.Play, error) { return lease.Arena.Replay(ctx, history) })
+	g := &loadedGame{lease: lease, events: len(stored.events)}
+	r.loaded, err = think(r.hub, func(ctx context.Context) (_ *loadedGame, err error) {
+		if g.play, err = lease.Arena.Replay(ctx, history); err == nil {
+			g.state, err = encodedState{}.next(g.play, r.players)
+		}
+		return g, err
+	})
 	if err != nil {
 		lease.Release()
+		r.loaded = nil
 		return err
 	}
-	r.loaded = &loadedGame{lease: lease, play: play, events: len(stored.events)}
 	return nil
 }
 
@@ -168,18 +170,18 @@ func (r *room) change(step func(context.Context, *game.Play) (*game.Play, error)
 	if err != nil {
 		return err
 	}
-	state, err := encodeState(next, r.players)
+	state, err := r.loaded.state.next(next, r.players)
 	if err != nil {
 		return err
 	}
-	if state.shared.size() > maxStateBytes && next.Ply() > play.Ply() && next.Turn() != "" {
+	if len(state.history) > maxStateBytes && next.Ply() > play.Ply() && next.Turn() != "" {
 		return refusalf("the game cannot go on: its history would be larger than %d MB", maxStateBytes>>20)
 	}
 	if err := r.store(play, next); err != nil {
 		r.unload() // after a failed write, only the store knows what it holds
 		return err
 	}
-	r.loaded.play = next
+	r.loaded.play, r.loaded.state = next, state
 	r.loaded.events++
 	for c := range r.clients {
 		c.send(state.forSeat(c.seat))
