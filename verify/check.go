@@ -89,6 +89,7 @@ func (c claim) evaluate(ctx context.Context, result *Result) error {
 		return err
 	}
 	c.left.name, c.right.name = namesOf(c.left, c.right)
+	result.LeftName, result.RightName = c.left.name, c.right.name
 	comparison, err := compare(ctx, q, c.left, c.right)
 	if err == nil {
 		result.Holds, result.Evidence, result.Untimed = comparison.Holds, comparison.Evidence, q.untimed

@@ -109,7 +109,7 @@ func mismatchNotes(q question, left, right process, spaces []*space, verdict equ
 }
 
 // maxPathSearch is the most states that are generated only to show a run in them.
-const maxPathSearch = 1 << 18
+const maxPathSearch = 1 << 16
 
 // ownStates returns a space whose states are the process's own, or nil.
 func (p process) ownStates(ctx context.Context, s *space) *space {
@@ -155,7 +155,7 @@ func hint(ctx context.Context, q question, left, right string, spaces []*space) 
 		return ""
 	}
 	if q.relation.Info().Preorder {
-		coarser = append(coarser, q.decidedBy())
+		coarser = slices.Insert(coarser, 0, q.decidedBy())
 	}
 	l, r := q.views(spaces[0].LTS, spaces[1].LTS)
 	profile, err := equiv.Spectrum(atMost(ctx, maxHintSearch), l, r, equiv.SpectrumOptions{Relations: coarser})
@@ -168,12 +168,8 @@ func hint(ctx context.Context, q question, left, right string, spaces []*space) 
 		}
 		return question{relation: relation, preorder: preorder}
 	}
-	holding := profile.Finest
-	if len(holding) > 0 && !slices.Contains(holding, equiv.WeakTrace) && profile.Equivalent[equiv.WeakTrace] == equiv.Holds {
-		holding = append([]equiv.Relation{equiv.WeakTrace}, holding...)
-	}
 	var clauses []string
-	for _, relation := range holding {
+	for _, relation := range familiarFirst(profile) {
 		clauses = append(clauses, named(relation, false).agreement())
 	}
 	if len(clauses) > 0 {
@@ -188,6 +184,17 @@ func hint(ctx context.Context, q question, left, right string, spaces []*space) 
 		}
 	}
 	return ""
+}
+
+// familiarFirst lists the finest equivalences that hold, after the finest that every course teaches.
+func familiarFirst(profile equiv.Profile) []equiv.Relation {
+	for _, familiar := range []equiv.Relation{equiv.WeakBisim, equiv.Trace, equiv.WeakTrace} {
+		if profile.Equivalent[familiar] == equiv.Holds {
+			others := slices.DeleteFunc(profile.Finest, func(r equiv.Relation) bool { return r == familiar })
+			return slices.Insert(others, 0, familiar)
+		}
+	}
+	return profile.Finest
 }
 
 // Long paths are cut short.

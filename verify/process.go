@@ -79,6 +79,9 @@ func (p process) called(standIn string) string {
 	if p.term != nil && utf8.RuneCountInString(p.name) > maxNameLength {
 		return standIn
 	}
+	if p.term != nil && strings.ContainsAny(p.name, " +|") {
+		return "(" + p.name + ")"
+	}
 	return p.name
 }
 
@@ -114,7 +117,7 @@ type space struct {
 	*lts.LTS
 	// limit, if set, is why some states are unexplored.
 	limit error
-	// reduced says that the states are not the process's own, but those of an equivalent system.
+	// reduced says that this is an equivalent system, whose runs are not the process's own.
 	reduced bool
 	// unmatched lists the names in Options.Tau that hid nothing.
 	unmatched []string
@@ -163,11 +166,12 @@ func (p process) upTo(ctx context.Context, relation equiv.Relation) (*space, err
 	}
 	return p.model.spaces.get(ctx, p.key(relation), func() (*space, error) {
 		h := newHider(p.opts.Tau)
-		s, err := spaceOf(p.term.Reduce(ctx, relation, h.predicate()))
+		l, reduced, err := p.term.UpTo(ctx, relation, h.predicate())
+		s, err := spaceOf(l, err)
 		if err != nil {
 			return nil, err
 		}
-		s.reduced, s.unmatched = s.Describe == nil, h.unmatched()
+		s.reduced, s.unmatched = reduced, h.unmatched()
 		return s, nil
 	})
 }

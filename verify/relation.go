@@ -159,7 +159,7 @@ func (q question) clause(left, right string, holds bool) string {
 	case q.preorder && w.simulates != "":
 		clause = fmt.Sprintf("%s %s %s %s", right, pick(holds, "can", "cannot"), w.simulates, left)
 	case q.preorder && w.behaviour != "":
-		clause = fmt.Sprintf("%s has %s %s that %s %s", left, pick(holds, "only", "some"), w.behaviour, right, pick(holds, "has too", "does not have"))
+		clause = fmt.Sprintf("%s %s of %s are also %s of %s", pick(holds, "all", "not all"), w.behaviour, left, w.behaviour, right)
 	case w.behaviour != "":
 		clause = fmt.Sprintf("%s and %s %s the same %s", left, right, pick(holds, "have", "do not have"), w.behaviour)
 	default:
@@ -188,20 +188,17 @@ func (q question) summary(left, right string, holds *bool) string {
 
 func openWhether(clause string) string { return "It is undecided whether " + clause + "." }
 
-// sentence ends a clause. It capitalises only its own words, never a user's name.
-func sentence(clause string) string {
-	return swapStart(clause, "the ", "The ", "state ", "State ") + "."
-}
+// sentence capitalises a clause and ends it.
+func sentence(clause string) string { return withInitial(clause, strings.ToUpper) + "." }
 
 // uncapitalised lets a sentence go on after other words.
-func uncapitalised(sentence string) string {
-	return swapStart(sentence, "The ", "the ", "State ", "state ")
-}
+func uncapitalised(sentence string) string { return withInitial(sentence, strings.ToLower) }
 
-func swapStart(s string, oldNew ...string) string {
-	for pair := range slices.Chunk(oldNew, 2) {
-		if rest, found := strings.CutPrefix(s, pair[0]); found {
-			return pair[1] + rest
+// withInitial changes the first letter of one of our own words, and never that of a user's name.
+func withInitial(s string, change func(string) string) string {
+	for _, start := range []string{"the left ", "the right ", "the process ", "the system ", "state ", "all ", "not all "} {
+		if len(s) > len(start) && strings.EqualFold(s[:len(start)], start) && !strings.HasPrefix(s[len(start):], "and ") {
+			return change(s[:1]) + s[1:]
 		}
 	}
 	return s

@@ -141,7 +141,10 @@ type Result struct {
 	Evidence
 	// Diagnostics holds the errors of an Invalid assertion, and any warnings.
 	Diagnostics diag.List `json:"diagnostics,omitempty"`
-	Seconds     float64   `json:"-"`
+	// LeftName and RightName are what the sentences call the sides of a comparison.
+	LeftName  string  `json:"-"`
+	RightName string  `json:"-"`
+	Seconds   float64 `json:"-"`
 }
 
 // Report holds the results of a check, in the order of the assertions.

@@ -159,8 +159,9 @@ func (c *checker) checkFile(ctx context.Context, path string, words bool) error 
 				titled = true
 			}
 			c.printResult(result)
+		} else {
+			c.printDiagnostics(result.Diagnostics)
 		}
-		c.printDiagnostics(result.Diagnostics)
 		if c.stdout.err != nil {
 			cancel()
 		}
@@ -202,14 +203,18 @@ func (c *checker) printResult(result verify.Result) {
 		heading += out.paint(faint, fmt.Sprintf("  (line %d)", result.Line))
 	}
 	fmt.Fprintln(out, heading)
-	out.sentence(strings.Repeat(" ", statusWidth), statusWidth, result.Summary)
-	printer := evidencePrinter{out: out, indent: statusWidth, left: result.Left, right: result.Right, listed: shortListing}
+	// The summary of an error only repeats its diagnostic.
+	if result.Status != verify.Invalid || !out.terminal || !c.stderr.terminal {
+		out.sentence(strings.Repeat(" ", statusWidth), statusWidth, result.Summary)
+	}
+	printer := evidencePrinter{out: out, indent: statusWidth, left: result.LeftName, right: result.RightName, listed: shortListing}
 	if c.verbose {
 		printer.listed = math.MaxInt
 	} else if result.Status != verify.Passed {
 		printer.listed = longListing
 	}
 	printer.print(result.Evidence)
+	c.printDiagnostics(result.Diagnostics)
 	fmt.Fprintln(out)
 }
 

@@ -78,7 +78,7 @@ func (a *app) printInfo(info *verify.Info) {
 }
 
 // maxListedPaths bounds the text; --json lists more.
-const maxListedPaths = 5
+const maxListedPaths = 3
 
 func (a *app) printFindings(kind, heading, part string, paths []verify.Path) {
 	if len(paths) == 0 {

@@ -96,7 +96,7 @@ func junitCases(file checkedFile) []junitCase {
 func junitDetails(result verify.Result) string {
 	lines := []string{result.Explanation, result.Formula, result.Definitions, result.Limit, result.Hint, result.Diagnostics.Error()}
 	if result.Path != nil {
-		lines = append(lines, evidencePrinter{left: result.Left, right: result.Right}.pathInBrief(*result.Path))
+		lines = append(lines, evidencePrinter{left: result.LeftName, right: result.RightName}.pathInBrief(*result.Path))
 	}
 	return strings.Join(slices.DeleteFunc(lines, func(line string) bool { return line == "" }), "\n")
 }
