@@ -1,6 +1,6 @@
 import { Fragment } from "preact";
 import type { Move } from "../api/schema";
-import { shorten } from "../lib/words";
+import { capitalize } from "../lib/words";
 import { Action } from "../ui/Action";
 import type { BoardModel } from "./useBoard";
 
@@ -9,7 +9,7 @@ export interface Boards {
   right: BoardModel;
 }
 
-const mostActions = 6;
+const longestName = 16;
 
 /** A move in few words, with states called what the graphs call them. */
 export function MoveText({ move, boards }: { move: Move; boards: Boards }) {
@@ -41,18 +41,34 @@ export function MoveText({ move, boards }: { move: Move; boards: Boards }) {
         </>
       );
   }
-  const long = move.path.length > mostActions;
-  const actions = move.path.map(({ action }) => action).filter((action, i, all) => !long || action !== all[i - 1]);
   return (
     <>
-      <strong class="small">{shorten(board.name, 20)} </strong>
-      {actions.map((action, i) => (
+      <strong class="small">{sideName(board, boards)} </strong>
+      {runsOf(move).map(({ action, times }, i) => (
         <Fragment key={i}>
-          <Action name={action} />{" "}
+          <Action name={action} times={times} />{" "}
         </Fragment>
       ))}
-      {say(move.path.length === 0 ? "stays in" : long ? `in ${move.path.length} steps to` : "to")}
+      {say(move.path.length === 0 ? "stays in" : "to")}
       {target}
     </>
   );
+}
+
+/** The process's name, if that is short and tells the sides apart. */
+function sideName({ name, side }: BoardModel, { left, right }: Boards): string {
+  return left.name !== right.name && left.name.length <= longestName && right.name.length <= longestName
+    ? name
+    : capitalize(side);
+}
+
+/** The actions of a move, with repeats counted. */
+function runsOf({ path }: Move): { action: string; times: number }[] {
+  const runs: { action: string; times: number }[] = [];
+  for (const { action } of path) {
+    const last = runs.at(-1);
+    if (last?.action === action) last.times++;
+    else runs.push({ action, times: 1 });
+  }
+  return runs;
 }

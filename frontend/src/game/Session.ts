@@ -121,8 +121,9 @@ export class Session {
     const state = this.queue.shift();
     if (!state) return;
     batch(() => this.show(state));
-    if (state.turn && state.players[state.turn] === "computer")
-      this.timer = setTimeout(() => this.showNext(), computerPause);
+    // A long series of them goes by faster.
+    const pause = computerPause * Math.min(1, 6 / (this.queue.length + 1));
+    if (state.turn && state.players[state.turn] === "computer") this.timer = setTimeout(() => this.showNext(), pause);
   }
 
   private show(state: StateMessage): void {

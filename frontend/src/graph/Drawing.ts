@@ -40,7 +40,7 @@ const mostLiveElements = 600;
 export class Drawing {
   private readonly cy: Core;
   private order: string[] = [];
-  private layout: Layout = "layers";
+  private chosenLayout?: Layout;
   private current = "";
   /** Until the user pans or zooms, the whole graph is kept in sight. */
   private fitted = true;
@@ -131,17 +131,24 @@ export class Drawing {
   /** The layout that the button would switch to, if the graph allows another. */
   otherLayout(): Layout | undefined {
     if (this.cy.edges().length > mostLayeredEdges) return undefined;
-    return this.layout === "layers" ? "springs" : "layers";
+    return this.layout() === "layers" ? "springs" : "layers";
+  }
+
+  /** Layers, unless the graph is large, or so dense that they would be all edges. */
+  private layout(): Layout {
+    const edges = this.cy.edges().length;
+    if (edges > mostLayeredEdges) return "springs";
+    return this.chosenLayout ?? (edges > 20 + 2.5 * this.cy.nodes().length ? "springs" : "layers");
   }
 
   switchLayout(): void {
-    this.layout = this.otherLayout() ?? this.layout;
+    this.chosenLayout = this.otherLayout();
     this.fitted = true;
     this.arrange(true);
   }
 
   private arrange(afresh: boolean): void {
-    if (this.layout === "layers" && this.otherLayout()) this.cy.batch(() => layOutInLayers(this.cy, this.order));
+    if (this.layout() === "layers") this.cy.batch(() => layOutInLayers(this.cy, this.order));
     else layOutWithSprings(this.cy, afresh);
     if (this.fitted) this.fit();
     else this.reveal(this.current);
@@ -188,6 +195,7 @@ export class Drawing {
     const legible = this.cy.zoom() >= 0.5;
     const inSight = node
       .union(node.outgoers().nodes())
+      .nodes()
       .toArray()
       .every((near) => this.inSight(near));
     if (node.empty() || (legible && inSight)) return;

@@ -63,11 +63,18 @@ function labelOf(edge: Edge): string {
   return shorten(actionLabel(edge.action), longestAction);
 }
 
-/** Fans a state's loops out to its right and left, each far enough for its label to clear the state. */
+/** Fans a state's loops out to its right and left, each with its label at its tip. */
 function loopShape(state: State, loops: Edge[], loop: Edge) {
   const i = loops.indexOf(loop);
   const perSide = Math.ceil(loops.length / 2);
-  const tilt = (Math.floor(i / 2) - (perSide - 1) / 2) * Math.min(42, 150 / perSide);
-  const reach = widthOf(state) / 2 + 16 + textWidth(labelOf(loop)) / 2;
-  return { direction: `${(i % 2 === 0 ? 90 : 270) + tilt}deg`, reach, stepSize: reach * 0.8 };
+  const tilt = (Math.floor(i / 2) - (perSide - 1) / 2) * Math.min(38, 150 / perSide);
+  const outward = i % 2 === 0 ? 1 : -1;
+  const tip = widthOf(state) / 2 + 24 + 3 * perSide;
+  const label = textWidth(labelOf(loop)) + 10;
+  return {
+    direction: `${outward * (90 + tilt)}deg`,
+    stepSize: 0.75 * tip,
+    labelShift: (outward * label) / 2,
+    reach: tip + label,
+  };
 }

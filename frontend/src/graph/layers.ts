@@ -56,7 +56,7 @@ function throughLabel(route: Position[]): Position[] {
 
 function roomFor(node: NodeSingular): NodeLabel {
   const loops = node.edgesTo(node);
-  const reach = Math.max(0, ...loops.map((loop) => loop.data("reach") + textWidth(loop.data("label")) / 2));
+  const reach = Math.max(0, ...loops.map((loop) => loop.data("reach")));
   return {
     width: Math.max(node.data("width"), 2 * reach),
     height: node.data("height") * Math.max(1, loops.length / 2),

@@ -6,13 +6,14 @@ cytoscape.use(fcose);
 /** Lays the states out by simulating springs. Unless it starts afresh, it only nudges those that have a place. */
 export function layOutWithSprings(cy: Core, afresh: boolean): void {
   const pinned = cy.nodes(".pinned").map((node) => ({ nodeId: node.id(), position: { ...node.position() } }));
+  const density = cy.edges().length / cy.nodes().length;
   const options = {
     name: "fcose",
     quality: afresh ? "default" : "proof",
     randomize: afresh,
     animate: false,
     fit: false,
-    idealEdgeLength: 70,
+    idealEdgeLength: Math.min(40 + 22 * density, 260),
     nodeRepulsion: 12_000,
     numIter: cy.nodes().length > 200 ? 300 : 1500,
     fixedNodeConstraint: pinned.length > 0 ? pinned : undefined,

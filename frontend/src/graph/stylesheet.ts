@@ -51,6 +51,7 @@ export function stylesheet(element: Element): StylesheetJson {
     },
     "edge[direction]": {
       "loop-direction": "data(direction)",
+      "text-margin-x": "data(labelShift)",
       "loop-sweep": "-32deg",
       "control-point-step-size": "data(stepSize)",
     },

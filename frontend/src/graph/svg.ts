@@ -32,7 +32,7 @@ export function toSvg(cy: Core): string {
     ...cy
       .edges()
       .toArray()
-      .flatMap((edge) => caption(edge.data("label"), edge.midpoint())),
+      .flatMap((edge) => caption(edge)),
     ...cy.nodes().toArray().flatMap(box),
   );
   return new XMLSerializer().serializeToString(picture);
@@ -77,7 +77,9 @@ function text(label: string, { x, y }: Position): Element {
   return element("text", { x, y: y + fontSize * 0.35, fill: ink }, label.replace(/\p{Cc}/gu, "\uFFFD"));
 }
 
-function caption(label: string, at: Position): Element[] {
+function caption(edge: EdgeSingular): Element[] {
+  const { label, labelShift = 0 } = edge.data();
+  const at = { x: edge.midpoint().x + labelShift, y: edge.midpoint().y };
   return [rectangle(at, textWidth(label) + 4, fontSize + 2), text(label, at)];
 }
 
