@@ -80,15 +80,27 @@ func (p evidencePrinter) path(label string, path verify.Path) {
 		for _, step := range steps {
 			action := text.Printable(step.Action)
 			arrow := "--" + action + strings.Repeat("-", width-len([]rune(action))) + "-->"
-			fmt.Fprintf(p.out, "%*s%s %s\n", p.indent+labelWidth, "", p.out.paint(bold, arrow), text.Printable(step.Target))
+			fmt.Fprintf(p.out, "%*s%s %s\n", p.indent+labelWidth, "", p.out.paint(bold, arrow), text.Printable(shortState(step.Target)))
 		}
 	}
-	p.field(label, path.Start)
+	p.field(label, shortState(path.Start))
 	list(path.Steps)
 	if len(path.Loop) > 0 {
 		p.field("", "and then for ever:")
 		list(path.Loop)
 	}
+}
+
+// maxSetLength is the longest restriction that is repeated on every line of a run.
+const maxSetLength = 40
+
+// shortState leaves out the names of a long closing restriction. JSON has them.
+func shortState(state string) string {
+	at := strings.LastIndex(state, `\ {`)
+	if at < 0 || len(state)-at <= maxSetLength || at+strings.Index(state[at:], "}") != len(state)-1 {
+		return state
+	}
+	return state[:at] + `\ {…}`
 }
 
 func (p evidencePrinter) pathInBrief(path verify.Path) string {
