@@ -17,6 +17,7 @@ import (
 	"github.com/gorilla/websocket"
 	"go.uber.org/goleak"
 
+	"lockstep/diag"
 	"lockstep/game"
 	"lockstep/server/internal/api"
 )
@@ -151,8 +152,8 @@ func conform(t testing.TB, schema *openapi3.SchemaRef, data []byte) {
 	}
 }
 
-// refused checks that the response is an error with the status, whose message contains want.
-func (s *site) refused(response *http.Response, status int, want string) api.Problem {
+// refused checks that the response is an error with the status, whose message contains want, and returns its place.
+func (s *site) refused(response *http.Response, status int, want string) diag.Pos {
 	s.t.Helper()
 	data := s.readAll(response)
 	var failure struct{ Error api.Problem }
@@ -160,7 +161,7 @@ func (s *site) refused(response *http.Response, status int, want string) api.Pro
 		s.t.Fatalf("got %s, %.500s; want %d and %q", response.Status, data, status, want)
 	}
 	conform(s.t, spec().Components.Schemas["Failure"], data)
-	return failure.Error
+	return failure.Error.Pos
 }
 
 type newGame struct {

@@ -1,15 +1,19 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"log/slog"
 	"math"
+	"os"
 	"runtime"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"lockstep/budget"
 	"lockstep/server"
 )
 
@@ -93,9 +97,17 @@ func (a *app) serve(cmd *cobra.Command, f serveFlags) error {
 	if err != nil {
 		return err
 	}
-	// Go makes a woken goroutine queue behind busy ones, but the system lets a
-	// woken thread go first. With threads to spare, moves do not wait for jobs.
-	runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + s.JobThreads())
+	tuneRuntimeForServing(s.JobThreads())
 	fmt.Fprintf(a.stdout, "Lockstep is serving at %s\n", s.URL())
 	return s.Serve(cmd.Context())
+}
+
+func tuneRuntimeForServing(jobThreads int) {
+	// Go makes a woken goroutine queue behind busy ones, but the system lets a
+	// woken thread go first. With threads to spare, moves do not wait for jobs.
+	runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + jobThreads)
+	// The limits count live tables, and garbage may come to as much again.
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(budget.From(context.Background()).MaxMemory)
+	}
 }

@@ -2,6 +2,7 @@ package api
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -118,8 +119,7 @@ func (a *API) stream(c echo.Context, status int, job func(context.Context) (any,
 		case <-ticker.C:
 			if err := a.writeEvents(c, status, box.take()...); err != nil {
 				cancel()
-				<-done
-				return a.endStream(c, status, err)
+				return a.endStream(c, status, cmp.Or(err, <-done))
 			}
 		case err := <-done:
 			if err == nil {

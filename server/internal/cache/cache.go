@@ -21,7 +21,7 @@ func KeyOf(parts ...string) Key {
 	h := sha256.New()
 	for _, part := range parts {
 		h.Write(binary.BigEndian.AppendUint64(nil, uint64(len(part))))
-		io.WriteString(h, part)
+		_, _ = io.WriteString(h, part) // a hash never fails
 	}
 	return Key(h.Sum(nil))
 }
