@@ -10,23 +10,23 @@ import (
 
 // bisimilar decides a bisimilarity. The refutation is nil if it holds.
 func (j *joined) bisimilar(ctx context.Context, rel Relation, names [2]string) (refutation, error) {
-	q, err := j.modulo(ctx, basis(rel))
-	if err != nil {
+	// Branching bisimilarity is far cheaper than weak, and mostly holds where that does.
+	first, err := j.modulo(ctx, firstLayer(rel))
+	if err != nil || j.relates(first, rel) {
 		return nil, err
 	}
-	side := Left
-	separate := func(ctx context.Context, p distinguish.Pair) (distinguish.Difference, error) {
-		return distinguish.Bisimilarity(ctx, p, logicOf(rel))
+	q, err := j.modulo(ctx, basis(rel))
+	if err != nil || j.relates(q, rel) {
+		return nil, err
 	}
-	if q.roots[0] == q.roots[1] {
-		// Weakly bisimilar roots match each other's first steps with at least one
-		// step, except perhaps a silent step that stays in their class.
-		if rel != Congruence || j.startsInert(q, 0) == j.startsInert(q, 1) {
-			return nil, nil
+	side, separate := Left, distinguish.Root
+	if q.roots[0] != q.roots[1] {
+		q = first // as good for a formula, and already built
+		separate = func(ctx context.Context, p distinguish.Pair) (distinguish.Difference, error) {
+			return distinguish.Bisimilarity(ctx, p, logicOf(rel))
 		}
-		if separate = distinguish.Root; j.startsInert(q, 1) {
-			side = Right
-		}
+	} else if j.startsInert(q, 1) {
+		side = Right
 	}
 	return func(ctx context.Context) (finding, error) {
 		g, err := j.graph(ctx, q)
@@ -36,6 +36,13 @@ func (j *joined) bisimilar(ctx context.Context, rel Relation, names [2]string) (
 		difference, err := separate(ctx, from(side, distinguish.Pair{Graph: g, States: q.roots, Names: names}))
 		return finding{Difference: difference, side: side}, err
 	}, nil
+}
+
+// relates reports whether the quotient shows the roots to be related. For a
+// congruence, roots of one class match each other's first steps with at least
+// one step, except perhaps a silent step that stays in the class.
+func (j *joined) relates(q *quotient, rel Relation) bool {
+	return q.roots[0] == q.roots[1] && (rel != Congruence || j.startsInert(q, 0) == j.startsInert(q, 1))
 }
 
 func (j *joined) startsInert(q *quotient, root int) bool {

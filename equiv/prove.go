@@ -51,24 +51,13 @@ func Prove(ctx context.Context, left, right *lts.LTS, claim Claim) (*Witness, er
 
 func falseClaim() error { return &Rejection{"the comparison does not hold, so it has no witness"} }
 
-// firstLayer returns the bisimilarity whose classes a witness lists.
-func firstLayer(rel Relation) Relation {
-	switch basis(rel) {
-	case WeakBisim:
-		return BranchingBisim
-	case DPWeakBisim:
-		return DPBranchingBisim
-	}
-	return basis(rel)
-}
-
 func (j *joined) addGroups(ctx context.Context, f *witness.File, rel Relation) error {
 	if why, err := j.bisimilar(ctx, rel, [2]string{}); err != nil {
 		return err
 	} else if why != nil {
 		return falseClaim()
 	}
-	if q := j.quotients[basis(rel)]; q.finer != nil {
+	if q := j.quotients[basis(rel)]; q != nil && q.finer != nil {
 		starts, members := steps.Group(q.partition.Block, q.partition.Count)
 		for group := range q.partition.Count {
 			if classes := members[starts[group]:starts[group+1]]; len(classes) > 1 {

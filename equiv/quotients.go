@@ -52,6 +52,17 @@ func basis(rel Relation) Relation {
 	return rel
 }
 
+// firstLayer returns the strong or branching bisimilarity that all work on the relation starts from.
+func firstLayer(rel Relation) Relation {
+	switch basis(rel) {
+	case WeakBisim:
+		return BranchingBisim
+	case DPWeakBisim:
+		return DPBranchingBisim
+	}
+	return basis(rel)
+}
+
 // coarser returns the relation and all that it implies.
 func coarser(rel Relation) []Relation {
 	found := []Relation{rel}
@@ -64,15 +75,15 @@ func coarser(rel Relation) []Relation {
 	return slices.Compact(found)
 }
 
-// modulo partitions the union, starting from the smallest finer quotient at hand.
+// modulo partitions the union, starting from the smallest finer quotient at hand
+// that is cheap to build.
 func (j *joined) modulo(ctx context.Context, rel Relation) (*quotient, error) {
 	if q := j.quotients[rel]; q != nil {
 		return q, q.err
 	}
 	q := &quotient{roots: j.roots}
-	for _, info := range Relations() {
-		if finer := j.quotients[info.Name]; finer != nil && finer.err == nil && slices.Contains(coarser(info.Name), rel) &&
-			(q.finer == nil || finer.partition.Count < q.finer.partition.Count) {
+	for _, by := range []Relation{Bisim, DPBranchingBisim, BranchingBisim} {
+		if finer := j.quotients[by]; finer != nil && finer.err == nil && slices.Contains(coarser(by), rel) {
 			q.finer = finer
 		}
 	}

@@ -24,6 +24,13 @@ type sets struct {
 	answers []uint32
 	found   []lts.State
 	menus   menus
+	index   index
+}
+
+// index is about the set that was last asked for its steps.
+type index struct {
+	set, scans uint32
+	byLabel    map[lts.Label][]lts.State
 }
 
 type set struct {
@@ -79,11 +86,37 @@ func (s *sets) start(state lts.State) uint32 {
 func (s *sets) after(number uint32, label lts.Label) uint32 {
 	question, fresh := s.asked.Add(steps.Key{A: number, B: label, C: askAfter})
 	if fresh {
-		s.found = s.walker.Step(s.found, s.members(number), label, s.model.Weak)
+		s.found = s.walker.Step(s.found, s.sources(number, label), label, s.model.Weak)
 		s.answers = append(s.answers, s.intern())
 		s.meter.Hold(s.positions(), 2*s.bytes())
 	}
 	return s.answers[question]
+}
+
+// maxScans is how often in a row a set is scanned for a label before its members are sorted by label.
+const maxScans = 32
+
+// sources returns members of the set, among them all that have the label.
+func (s *sets) sources(number uint32, label lts.Label) []lts.State {
+	index := &s.index
+	if index.set != number {
+		index.set, index.scans = number, 0
+	}
+	if index.scans++; index.scans < maxScans {
+		return s.members(number)
+	}
+	if index.scans == maxScans {
+		index.byLabel = map[lts.Label][]lts.State{}
+		for _, member := range s.members(number) {
+			for label := range s.g.Steps(member) {
+				if known := index.byLabel[label]; len(known) == 0 || known[len(known)-1] != member {
+					index.byLabel[label] = append(known, member)
+				}
+				s.meter.Spend(8)
+			}
+		}
+	}
+	return index.byLabel[label]
 }
 
 // intern returns the number of the set in found, which is the walker's last result if it is large.

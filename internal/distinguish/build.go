@@ -79,6 +79,7 @@ func (b *builder) exclude(s lts.State, others []lts.State) (ref, error) {
 			parts = fewer
 		}
 	}
+	slices.SortStableFunc(parts, func(x, y ref) int { return cmp.Compare(b.node(x).B, b.node(y).B) })
 	return b.and(parts), b.meter.Err()
 }
 

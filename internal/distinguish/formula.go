@@ -128,12 +128,30 @@ func (f *formulas) value(r ref, s lts.State) truth {
 	return value
 }
 
+// follow takes the diamonds that leave no choice, and returns what is left to evaluate where.
+func (f *formulas) follow(r ref, s lts.State) (ref, lts.State) {
+	for f.node(r).C >= kindStrong && s != f.g.Unknown && !steps.Checkpoint(uint32(r/2)) {
+		node := f.node(r)
+		next := f.g.After(s, node.B)
+		hidesChoice := func(s lts.State) bool { return node.C == kindWeak && (node.B == lts.Tau || f.g.Can(s, lts.Tau)) }
+		f.meter.Spend(4)
+		switch {
+		case hidesChoice(s) || len(next) > 1 || len(next) == 1 && hidesChoice(next[0]):
+			return r, s
+		case len(next) == 0:
+			return top.not() ^ r&1, s
+		}
+		r, s = ref(node.A)^r&1, next[0]
+	}
+	return r, s
+}
+
 // lookUp returns a value that is known, or else begins its evaluation.
 func (f *formulas) lookUp(r ref, s lts.State) (value truth, known bool) {
-	if r/2 == 0 {
+	if r, s = f.follow(r, s); r/2 == 0 {
 		return yes.under(r), true
 	}
-	f.meter.Spend(16)
+	f.meter.Spend(40)
 	question, fresh := f.asked.Add(steps.Key{A: uint32(r / 2), B: s})
 	if !fresh {
 		return f.values[question].under(r), true

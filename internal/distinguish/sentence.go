@@ -3,6 +3,7 @@ package distinguish
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"lockstep/internal/steps"
 	"lockstep/lts"
@@ -21,40 +22,42 @@ func (e *explainer) sentence(whole part) string {
 	}
 	p := w.path(whole.claim)
 	one, other := capital(pair.Names[0]), capital(pair.Names[1])
-	do, _ := w.doing(p)
-	reaches, every := do+" and reach", "after the same actions"
-	if len(p.labels) == 1 {
-		every = "after " + w.sequence(p.labels)
-	}
-	if p.mode == silently {
-		reaches, every = "silently reach", "whatever silent steps it takes"
-	}
 	switch {
 	case p.mode == forEver && len(p.parts) == 0:
-		return fmt.Sprintf("%s can diverge from the start: it can take silent steps for ever. %s cannot.", one, other)
+		return fmt.Sprintf("Before any visible action, %s can diverge: it can take silent steps for ever. %s cannot.", pair.Names[0], other)
+	case p.mode == forEver:
+		return fmt.Sprintf("%s can take silent steps for ever while all along %s. %s cannot.%s", one, w.summary(p.parts), other, e.footnote(p.parts))
 	case len(p.parts) == 0:
 		return w.lacksTrace(pair.Names, p.labels, e.weak)
-	case p.mode == forEver:
-		return fmt.Sprintf("%s can take silent steps for ever, through states that %s cannot stay among for ever.", one, pair.Names[1])
-	case w.size(p.parts, maxClauses) > maxClauses:
-		return fmt.Sprintf("%s can %s a state that %s cannot match: %s, it is in a state that behaves differently.%s",
-			one, reaches, pair.Names[1], every, e.example())
+	}
+	reaches, every := "silently reach", "in every state that it silently reaches"
+	if next := whole.sole(); p.mode == silently && next != nil && next.mode == step {
+		p = path{mode: step, labels: []lts.Label{next.label}, parts: next.parts}
+		reaches = "do " + w.sequence(p.labels) + ", perhaps after silent steps, and at once be in"
+		every = "right after " + w.sequence(p.labels)
+	} else if p.mode != silently {
+		reaches, every = "do "+w.sequence(p.labels)+" and reach", "in every state that it reaches by "+w.again(p.labels)
+	}
+	if w.size(p.parts, maxClauses) > maxClauses {
+		return fmt.Sprintf("%s can %s a state that %s cannot match: %s, it behaves differently.%s", one, reaches, pair.Names[1], every, e.example())
 	}
 	if refused := refusals(w, p.parts); refused != nil && !w.mixed {
-		return e.refusalSentence(pair, p, refused, reaches, every)
+		return e.refusalSentence(pair, p, refused, reaches)
 	}
-	return fmt.Sprintf("%s can %s a state where %s. %s cannot reach such a state: %s, %s.%s", one, reaches,
-		w.clauses(p.parts, true, false), other, every, w.clauses(p.parts, false, false), e.footnote())
+	return fmt.Sprintf("%s can %s a state where %s. %s cannot: %s, %s.%s", one, reaches,
+		w.clauses(p.parts, true, false), other, every, w.clauses(p.parts, false, false), e.footnote(p.parts))
 }
 
-func (e *explainer) footnote() string {
+// footnote says how to read the actions in the clauses of a few parts.
+func (e *explainer) footnote(parts []part) string {
+	w := e.words()
 	switch {
-	case e.marks.split():
-		return " (Unless it says otherwise, silent steps may come before and after each action.)"
-	case e.weak:
-		return " (Silent steps may come before and after each action.)"
+	case !e.weak || w.size(parts, maxClauses) > maxClauses:
+		return ""
+	case strings.Contains(w.clauses(parts, true, false), `" directly`):
+		return " (Silent steps may come before and after an action, unless it is done directly.)"
 	}
-	return ""
+	return " (Silent steps may come before and after an action.)"
 }
 
 // refusals returns the actions if all that the parts say is that single actions are impossible.
@@ -70,13 +73,14 @@ func refusals(w words, parts []part) []lts.Label {
 	return labels
 }
 
-func (e *explainer) refusalSentence(pair Pair, p path, refused []lts.Label, reaches, every string) string {
-	w, even, still := e.words(), "", "always"
+func (e *explainer) refusalSentence(pair Pair, p path, refused []lts.Label, reaches string) string {
+	w := e.words()
+	even, every := "", "after "+w.again(p.labels)+", it can always"
 	if e.weak {
 		even = " next, even after more silent steps"
 	}
 	if p.mode == silently {
-		still = "still"
+		every = "whatever silent steps it takes, it can still"
 	}
 	instead := ""
 	switch offered, known := e.offeredInstead(pair.States[0], p.labels, refused); {
@@ -88,8 +92,8 @@ func (e *explainer) refusalSentence(pair Pair, p path, refused []lts.Label, reac
 	case len(offered) <= longestList:
 		instead = ": it can only do " + w.list(offered, "or")
 	}
-	return fmt.Sprintf("%s can %s a state where it cannot do %s%s%s. %s cannot reach such a state: %s, it can %s do %s.",
-		capital(pair.Names[0]), reaches, w.list(refused, "or"), even, instead, capital(pair.Names[1]), every, still, w.list(refused, "or"))
+	return fmt.Sprintf("%s can %s a state where it cannot do %s%s%s. %s cannot reach such a state: %s do %s.",
+		capital(pair.Names[0]), reaches, w.list(refused, "or"), even, instead, capital(pair.Names[1]), every, w.list(refused, "or"))
 }
 
 // maxMenus bounds the states whose actions are listed for a remark.

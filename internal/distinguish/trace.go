@@ -59,11 +59,13 @@ func traceSentence(p Pair, model antichain.Model, c *antichain.Counterexample) s
 	one, other := p.Names[0], p.Names[1]
 	when, then := "At the start", "at the start"
 	if len(c.Trace) > 0 {
-		when, then = "After "+w.sequence(c.Trace), "after the same actions"
+		when, then = "After "+w.sequence(c.Trace), "after "+w.again(c.Trace)
+	} else if model.Weak {
+		when, then = "Before any visible action", "before any visible action"
 	}
 	switch {
 	case c.Diverges:
-		return fmt.Sprintf("%s, %s can diverge: it can take silent steps for ever. %s cannot diverge %s.", when, one, capital(other), then)
+		return fmt.Sprintf("%s, %s can diverge: it can take silent steps for ever. %s cannot.", when, one, capital(other))
 	case c.Refusal == nil:
 		return w.lacksTrace(p.Names, c.Trace, model.Weak)
 	case len(c.Refusal) == 0:

@@ -39,14 +39,22 @@ func (w words) quoted(labels []lts.Label) []string {
 
 func (w words) sequence(labels []lts.Label) string {
 	switch n := len(labels); {
-	case n <= 3:
-		return strings.Join(w.quoted(labels), " then ")
+	case n <= 2:
+		return strings.Join(w.quoted(labels), " followed by ")
 	case n <= longestSequence:
 		return "the sequence " + strings.Join(w.quoted(labels), ", ")
 	default:
 		ends := slices.Concat(w.quoted(labels[:longestSequence/3]), []string{"…"}, w.quoted(labels[n-longestSequence/3:]))
 		return fmt.Sprintf("a sequence of %d actions (%s)", n, strings.Join(ends, ", "))
 	}
+}
+
+// again refers to a sequence that has been spelt out.
+func (w words) again(labels []lts.Label) string {
+	if len(labels) == 1 {
+		return w.sequence(labels)
+	}
+	return "the same actions"
 }
 
 // list joins actions by "and" or "or".
@@ -118,7 +126,7 @@ func (w words) doing(p path) (do, does string) {
 	case p.mode == forEver:
 		return "take silent steps for ever", "takes silent steps for ever"
 	case p.mode == step && w.mixed:
-		what := w.sequence(p.labels) + " with no silent step before or after"
+		what := w.sequence(p.labels) + " directly"
 		return "do " + what, "does " + what
 	}
 	return "do " + w.sequence(p.labels), "does " + w.sequence(p.labels)
@@ -141,6 +149,14 @@ func (w words) clause(c *claim, holds bool) string {
 		return "it can " + do + " so that afterwards " + w.clauses(p.parts, true, true)
 	}
 	return "whenever it " + does + ", afterwards " + w.clauses(p.parts, false, true)
+}
+
+// summary says that all parts hold, in their clauses if those are few.
+func (w words) summary(parts []part) string {
+	if w.size(parts, maxClauses) > maxClauses {
+		return "it keeps certain options open"
+	}
+	return w.clauses(parts, true, true)
 }
 
 // clauses says that all parts hold, or that one does not.

@@ -46,7 +46,7 @@ func newRefiner(g steps.Graph, weak bool, meter *steps.Meter) *refiner {
 }
 
 func (r *refiner) run() error {
-	r.splitBy(span{0, 1}, nil)
+	r.splitByFirstActions()
 	for round := uint32(1); ; round++ {
 		fresh := r.commit(round)
 		if fresh.size() == 0 || r.done() {
@@ -63,6 +63,27 @@ func (r *refiner) run() error {
 	}
 }
 
+// splitByFirstActions is the first round. It starts with the labels that the first
+// and last state of until do not share, since one of those may be all it takes.
+func (r *refiner) splitByFirstActions() {
+	r.collectSources(r.states)
+	if r.weak && len(r.until) > 1 {
+		walker, shared := steps.NewWalker(r.search.g, r.meter), make([]uint8, len(r.sources))
+		for i, root := range []lts.State{r.until[0], r.until[len(r.until)-1]} {
+			for _, s := range walker.Weak(root, lts.Tau) {
+				for label := range r.search.g.Steps(s) {
+					shared[label] |= 1 << i
+				}
+			}
+		}
+		later := func(label lts.Label) int { return int(1 ^ shared[label]&1 ^ shared[label]>>1) }
+		slices.SortStableFunc(r.labels, func(a, b lts.Label) int { return later(a) - later(b) })
+	}
+	r.splitBySources(r.splitUnfiltered)
+}
+
+func (r *refiner) splitUnfiltered(_ lts.Label, states []lts.State) { r.split(states) }
+
 func (r *refiner) done() bool {
 	for len(r.until) > 1 && r.partOf[r.until[0]] != r.partOf[r.until[len(r.until)-1]] {
 		r.until = r.until[:len(r.until)-1]
@@ -74,7 +95,7 @@ func (r *refiner) done() bool {
 func (r *refiner) splitBySiblings(siblings span) {
 	moved := uint32(0)
 	for block := siblings.begin; block < siblings.end && !r.done(); block++ {
-		r.splitBy(span{block, block + 1}, nil)
+		r.splitBy(span{block, block + 1}, r.splitUnfiltered)
 		moved += r.spans[block].size()
 	}
 	rest := r.parent[siblings.begin]
@@ -82,25 +103,19 @@ func (r *refiner) splitBySiblings(siblings span) {
 		return
 	}
 	if r.spans[rest].size() <= 2*moved {
-		r.splitBy(span{rest, rest + 1}, nil)
+		r.splitBy(span{rest, rest + 1}, r.splitUnfiltered)
 		return
 	}
 	// The rest is too large to walk back from. Only a state that reaches one of
 	// the siblings can have ceased to reach it, so ask just those.
-	r.splitBy(siblings, func(label lts.Label, states []lts.State) []lts.State {
+	r.splitBy(siblings, func(label lts.Label, states []lts.State) {
 		r.search.aim(label, rest)
-		return slices.DeleteFunc(states, func(s lts.State) bool { return r.alone(s) || r.search.reaches(s) })
+		r.split(slices.DeleteFunc(states, func(s lts.State) bool { return r.alone(s) || r.search.reaches(s) }))
 	})
 }
 
-// splitBy splits off, label by label, the states that can step into the blocks and pass the filter.
-func (r *refiner) splitBy(blocks span, filter func(lts.Label, []lts.State) []lts.State) {
-	split := func(label lts.Label, states []lts.State) {
-		if filter != nil {
-			states = filter(label, states)
-		}
-		r.split(states)
-	}
+// splitBy calls split, label by label, with the states that can step into the blocks.
+func (r *refiner) splitBy(blocks span, split func(lts.Label, []lts.State)) {
 	r.splitter = r.splitter[:0]
 	for _, block := range r.spans[blocks.begin:blocks.end] {
 		r.splitter = append(r.splitter, r.states[block.begin:block.end]...)
@@ -112,6 +127,10 @@ func (r *refiner) splitBy(blocks span, filter func(lts.Label, []lts.State) []lts
 	} else {
 		r.collectSources(r.splitter)
 	}
+	r.splitBySources(split)
+}
+
+func (r *refiner) splitBySources(split func(lts.Label, []lts.State)) {
 	for _, label := range r.labels {
 		if !r.done() {
 			split(label, r.before(r.sources[label]))

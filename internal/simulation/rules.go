@@ -1,6 +1,8 @@
 package simulation
 
 import (
+	"slices"
+
 	"lockstep/internal/mem"
 	"lockstep/internal/steps"
 	"lockstep/lts"
@@ -17,10 +19,6 @@ const (
 
 // atOnce is the winning option where the two states differ in their first actions.
 const atOnce = ^uint32(0)
-
-// checkpoint is the spacing of the positions kept along a silent path on which
-// the defender has no choice. Keeping none would repeat long walks.
-const checkpoint = 32
 
 func pair(s, t lts.State) steps.Key { return steps.Key{A: s, B: t, C: steps.NoLabel} }
 
@@ -82,14 +80,17 @@ func (g *Game) answer(key steps.Key, direct, silent []lts.State, i int) steps.Ke
 // enter returns the number of the next position with a choice, or safe, or stuck.
 func (g *Game) enter(key steps.Key) uint32 {
 	for !attacks(key) {
-		g.meter.Spend(4)
-		if key.B == g.g.Unknown || g.g.Has(key.B, key.C, key.A) {
-			return safe
+		g.meter.Spend(8)
+		if g.kind.Weak() && key.C != lts.Tau {
+			key.B = g.slide(key.B, key.C)
 		}
 		direct, silent := g.answers(key)
+		if _, same := slices.BinarySearch(direct, key.A); same || key.B == g.g.Unknown {
+			return safe
+		}
 		if choices := len(direct) + len(silent); choices == 0 {
 			return stuck
-		} else if choices > 1 || len(silent) == 1 && key.B%checkpoint == 0 {
+		} else if choices > 1 || len(silent) == 1 && steps.Checkpoint(key.B) {
 			return g.number(key)
 		}
 		key = g.answer(key, direct, silent, 0)
@@ -100,6 +101,19 @@ func (g *Game) enter(key steps.Key) uint32 {
 	return g.number(g.ordered(key))
 }
 
+// slide is a fast path for enter. It follows a defender whose only steps are a silent one and one with another label.
+func (g *Game) slide(t lts.State, label lts.Label) lts.State {
+	offsets, labels := g.g.Offsets, g.g.Labels
+	for at := offsets[t]; offsets[t+1] == at+2 && !steps.Checkpoint(t); at = offsets[t] {
+		if labels[at] != lts.Tau || labels[at+1] == lts.Tau || labels[at+1] == label {
+			break
+		}
+		t = g.g.Targets[at]
+		g.meter.Spend(1)
+	}
+	return t
+}
+
 func (g *Game) ordered(key steps.Key) steps.Key {
 	if g.kind.Symmetric() && key.A > key.B {
 		return pair(key.B, key.A)
@@ -108,7 +122,7 @@ func (g *Game) ordered(key steps.Key) steps.Key {
 }
 
 func (g *Game) number(key steps.Key) uint32 {
-	g.meter.Spend(16)
+	g.meter.Spend(40)
 	number, added := g.table.Add(key)
 	if !added {
 		return number

@@ -112,8 +112,13 @@ func (g *Game) passOn(number uint32) {
 // sweep keeps open only what the root still depends on. Without it, the search
 // below an answer that was given up could go on through all pairs of states.
 func (g *Game) sweep(root uint32) {
+	before := len(g.open)
 	g.open = slices.DeleteFunc(g.needed(root), func(number uint32) bool { return g.positions[number].expanded })
-	g.nextSweep, g.dropped = max(g.nextSweep, g.growth*len(g.positions)+1), true
+	growth := g.growth
+	if g.dropped = g.dropped || len(g.open) < before; !g.dropped {
+		growth *= growth * growth // it was in vain, and may well be again
+	}
+	g.nextSweep = max(g.nextSweep, growth*len(g.positions)+1)
 }
 
 func (g *Game) reopen() {

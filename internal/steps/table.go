@@ -1,5 +1,7 @@
 package steps
 
+import "lockstep/internal/mem"
+
 // Key is three numbers, such as two states and a label.
 type Key struct{ A, B, C uint32 }
 
@@ -7,60 +9,72 @@ type Key struct{ A, B, C uint32 }
 type Table struct {
 	// Keys holds each key at its number.
 	Keys []Key
-	// slots is probed linearly and holds numbers plus one.
-	slots []uint32
+	// slots is probed linearly. One that is in use holds the top half of a hash,
+	// which also says where it belongs, above a number plus one.
+	slots []uint64
 }
 
 // Bytes returns the table's size.
-func (t *Table) Bytes() int64 { return 12*int64(cap(t.Keys)) + 4*int64(len(t.slots)) }
+func (t *Table) Bytes() int64 { return 12*int64(cap(t.Keys)) + 8*int64(len(t.slots)) }
 
 // Find returns the number of the key, if it has one.
 func (t *Table) Find(key Key) (number uint32, found bool) {
 	if len(t.slots) == 0 {
 		return 0, false
 	}
-	held := *t.slot(key)
+	held := uint32(*t.slot(key, key.hash()))
 	return held - 1, held != 0
 }
 
 // Add returns the number of the key, and whether it is new.
 func (t *Table) Add(key Key) (number uint32, added bool) {
-	if 2*len(t.Keys) >= len(t.slots) {
+	if len(t.Keys) == cap(t.Keys) {
 		t.grow()
 	}
-	slot := t.slot(key)
+	hash := key.hash()
+	slot := t.slot(key, hash)
 	if *slot != 0 {
-		return *slot - 1, false
+		return uint32(*slot) - 1, false
 	}
 	t.Keys = append(t.Keys, key)
-	*slot = uint32(len(t.Keys))
-	return *slot - 1, true
+	*slot = hash<<32 | uint64(len(t.Keys))
+	return uint32(*slot) - 1, true
 }
 
-func (t *Table) slot(key Key) *uint32 {
-	mask := uint64(len(t.slots) - 1)
-	for at := key.hash() & mask; ; at = (at + 1) & mask {
-		if held := t.slots[at]; held == 0 || t.Keys[held-1] == key {
+func (t *Table) home(hash uint64) int { return int(hash * uint64(len(t.slots)) >> 32) }
+
+func (t *Table) slot(key Key, hash uint64) *uint64 {
+	for at := t.home(hash); ; at = (at + 1) & (len(t.slots) - 1) {
+		if held := t.slots[at]; held == 0 || held>>32 == hash && t.Keys[uint32(held)-1] == key {
 			return &t.slots[at]
 		}
 	}
 }
 
+// grow keeps the order of the slots, so it reads and writes memory in sequence.
 func (t *Table) grow() {
-	t.slots = make([]uint32, max(16, 2*len(t.slots)))
-	t.Keys = append(make([]Key, 0, len(t.slots)/2), t.Keys...)
-	mask := uint64(len(t.slots) - 1)
-	for number, key := range t.Keys {
-		at := key.hash() & mask
-		for t.slots[at] != 0 {
-			at = (at + 1) & mask
+	old := t.slots
+	t.slots = mem.Make[uint64](max(16, 2*len(old)))
+	t.Keys = mem.Grow(t.Keys, len(t.slots)/8*5)
+	for _, held := range old {
+		if held == 0 {
+			continue
 		}
-		t.slots[at] = uint32(number) + 1
+		at := t.home(held >> 32)
+		for t.slots[at] != 0 {
+			at = (at + 1) & (len(t.slots) - 1)
+		}
+		t.slots[at] = held
 	}
 }
 
+// hash has 32 bits.
 func (k Key) hash() uint64 {
 	h := (uint64(k.A)<<32 | uint64(k.B)) * 0x9e3779b97f4a7c15
-	h = (h ^ h>>32 + uint64(k.C)) * 0xbf58476d1ce4e5b9
-	return h ^ h>>31
+	return (h ^ h>>32 + uint64(k.C)) * 0xbf58476d1ce4e5b9 >> 32
 }
+
+// Checkpoint is true of about one number in 32, whatever the stride. A walk
+// without choices is remembered only there, which saves most of the memory and
+// still keeps it from being repeated for long.
+func Checkpoint(number uint32) bool { return (number+1)*0x9e3779b1>>27 == 0 }
