@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 
+	"lockstep/budget"
 	"lockstep/lts"
 )
 
@@ -50,7 +51,8 @@ type Result struct {
 
 // Check decides f in the initial state of l, and explains the verdict. Unless
 // least and greatest fixed points depend on each other, it takes time linear in
-// the size of l times that of f.
+// the size of l times that of f. A verdict whose explanation runs into a limit
+// is returned without it.
 func Check(ctx context.Context, l *lts.LTS, f *Formula) (Result, error) {
 	p, err := compile(ctx, l, f)
 	if err != nil {
@@ -60,7 +62,16 @@ func Check(ctx context.Context, l *lts.LTS, f *Formula) (Result, error) {
 	if err != nil || found.verdict == Unknown {
 		return Result{}, err
 	}
-	return p.explain(ctx, found)
+	result, err := p.explain(ctx, found)
+	if isLimit(err) || errors.Is(err, context.DeadlineExceeded) {
+		return Result{Verdict: found.verdict}, nil
+	}
+	return result, err
+}
+
+func isLimit(err error) bool {
+	_, is := errors.AsType[*budget.Error](err)
+	return is
 }
 
 // Decide is [Check] without the explanation. It starts by looking only at the
@@ -90,7 +101,10 @@ type answer struct {
 func (p *program) solve(ctx context.Context, everywhere bool) (answer, error) {
 	switch {
 	case p.alternating && everywhere:
-		return p.solveArena(ctx)
+		if found, err := p.solveArena(ctx); !isLimit(err) {
+			return found, err
+		}
+		fallthrough
 	case p.alternating || p.checkMemory(p.globalBytes()) != nil:
 		return p.solveLocally(ctx, math.MaxInt)
 	case everywhere:

@@ -338,3 +338,11 @@ func TestEnginesAgreeOnALargeSystem(t *testing.T) {
 		}
 	}
 }
+
+func TestVerdictOutlivesItsExplanation(t *testing.T) {
+	l, f := chain(100_000, "a"), must(Parse("X max= <->tt and [-]X; X"))(t)
+	enough := must(compile(background, l, f))(t).globalBytes()
+	if result := must(Check(budget.With(background, budget.Limits{MaxMemory: enough}), l, f))(t); result != (Result{Verdict: Fails}) {
+		t.Errorf("got %v", result)
+	}
+}

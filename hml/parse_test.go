@@ -241,7 +241,9 @@ func FuzzParse(f *testing.F) {
 			}
 			return
 		}
-		formula.Warnings(l)
+		if err := formula.Warnings(l).Err(); err != nil {
+			t.Fatal(err)
+		}
 		again := must(Parse(formula.String()))(t)
 		if result, err := Check(ctx, l, formula); err == nil && must(Decide(background, l, again))(t) != result.Verdict {
 			t.Fatalf("%s changed its meaning", formula)

@@ -70,10 +70,7 @@ func (m Modality) String() string {
 	if m.Except {
 		b.WriteByte('-')
 	}
-	for i, action := range m.Actions {
-		if action == timeAction && slices.Contains(m.Actions[:i], action) {
-			continue // <1,1> would be a delay
-		}
+	for i, action := range slices.Compact(slices.Clone(m.Actions)) { // <1,1,1> would be a bad delay
 		if i > 0 {
 			b.WriteByte(',')
 		}

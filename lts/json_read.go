@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 
 	"lockstep/budget"
@@ -87,6 +88,7 @@ type jsonReader struct {
 	states      []jsonState
 	listed      []State
 	initial     State
+	literal     bool
 	transitions Builder
 }
 
@@ -138,6 +140,8 @@ func (r *jsonReader) document() {
 		case "initialState":
 			r.once(&hasInitial, key, at)
 			r.initial = r.stateNamed()
+		case literalLabels:
+			r.literal = r.skip() == "true"
 		case "states":
 			r.once(&hasStates, key, at)
 			for key, at := range r.members("the states by their keys") {
@@ -259,5 +263,24 @@ func (r *jsonReader) system() *LTS {
 	b.AddState(State(len(keys) - 1))
 	l := b.Build(number[r.initial])
 	l.Unexplored, l.Describe = unexplored, func(s State) string { return keys[s] }
-	return l
+	if r.literal {
+		return l
+	}
+	return l.rename(pseuCoSilent, bracketInput)
+}
+
+// literalLabels is Lockstep's own field, which turns bracketInput off: in other
+// notations b?42 is just a name.
+const literalLabels = "literalLabels"
+
+// bracketInput gives pseuCo's label a?3 its other spelling, a?(3), which is the
+// one that the steps of a pseuCo program have here.
+func bracketInput(action string) string {
+	channel, value, _ := strings.Cut(action, "?")
+	_, err := strconv.ParseInt(value, 10, 64)
+	isString := len(value) > 1 && value[0] == '"' && value[len(value)-1] == '"'
+	if !strings.Contains(channel, "!") && (err == nil || value == "true" || value == "false" || isString) {
+		return channel + "?(" + value + ")"
+	}
+	return action
 }

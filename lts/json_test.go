@@ -108,6 +108,15 @@ func TestReadJSON(t *testing.T) {
 	}
 }
 
+func TestInputsHaveOneSpelling(t *testing.T) {
+	l, _, err := readJSON(`{"initialState": 0, "states": {"0": {"transitions": [
+		{"label": "a?3", "target": 0}, {"label": "a?(3)", "target": 0}, {"label": "b(1)?true", "target": 0}, {"label": "c?", "target": 0}]}}}`)
+	if err != nil || !slices.Equal(l.Actions, []string{"τ", "a?(3)", "b(1)?(true)", "c?"}) {
+		t.Fatalf("got %v, %v", l, err)
+	}
+	checkJSONRoundTrip(t, ltstest.Parse("0 b?42 1, 0 b?(42) 0"))
+}
+
 func TestJSONErrors(t *testing.T) {
 	const start = "{\"initialState\": \"s\", \"states\": {\n"
 	for source, want := range map[string]string{

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 	"unicode"
 	"unicode/utf8"
 
@@ -29,7 +30,11 @@ func WriteJSON(ctx context.Context, w io.Writer, l *LTS) error {
 	}
 	openings[Tau] = `{"label": "τ", "weak": true, "detailsLabel": false, "target": `
 
-	head := "{\n  \"initialState\": " + keys[l.Initial] + ",\n  \"states\": {"
+	head := "{\n  \"initialState\": " + keys[l.Initial]
+	if slices.ContainsFunc(l.Actions, func(action string) bool { return bracketInput(action) != action }) {
+		head += ",\n  " + quoteJSON(literalLabels) + ": true"
+	}
+	head += ",\n  \"states\": {"
 	return writeByState(ctx, w, l, head, func(b []byte, s State) []byte {
 		if s > 0 {
 			b = append(b, ',')

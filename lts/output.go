@@ -3,6 +3,7 @@ package lts
 import (
 	"bufio"
 	"context"
+	"fmt"
 	"io"
 	"slices"
 
@@ -12,18 +13,18 @@ import (
 // writeByState writes head, a piece for each state, and tail.
 func writeByState(ctx context.Context, w io.Writer, l *LTS, head string, appendState func([]byte, State) []byte, tail string) error {
 	out := bufio.NewWriterSize(w, 64<<10)
-	out.WriteString(head)
-	var piece []byte
+	piece := []byte(head)
 	for s := range State(l.NumStates()) {
 		if s%256 == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
-		piece = appendState(piece[:0], s)
+		piece = appendState(piece, s)
 		if _, err := out.Write(piece); err != nil {
 			return err
 		}
+		piece = piece[:0]
 	}
-	out.WriteString(tail)
+	fmt.Fprint(out, tail)
 	return out.Flush()
 }
 

@@ -89,7 +89,7 @@ func WriteTikZ(ctx context.Context, w io.Writer, l *LTS) error {
 		p.loop(loop, nodes[loop.from])
 	}
 	p.arrows(arrows, edges)
-	p.WriteString("\\end{tikzpicture}\n\\end{document}\n")
+	fmt.Fprint(p, "\\end{tikzpicture}\n\\end{document}\n")
 	return p.Flush()
 }
 
