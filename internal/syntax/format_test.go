@@ -47,7 +47,7 @@ func TestFormatRefuses(t *testing.T) {
 		{syntax.Native, "P = a.;", "1:7: expected a process"},
 		{syntax.Native, "assert a ==;", "1:12: expected a process"},
 		{syntax.PseuCo, "a!1\t+ b.0", "1:5: cannot format this: its meaning depends on the white space"},
-		{syntax.PseuCo, "P' := a\nP'", "1:2: cannot format this"},
+		{syntax.PseuCo, "a’", "1:2: cannot format this"},
 	} {
 		if _, err := syntax.Format(source(c.text), c.dialect); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%s: got %v", c.text, err)

@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"lockstep/diag"
 	"lockstep/internal/text"
@@ -29,6 +30,7 @@ func (p *parser) pseucoProgram(file *File) {
 			}
 		})
 	}
+	p.warnOfApostrophes(p.peek())
 	if file.Initial == nil && p.errors == 0 {
 		p.errorf(p.since(p.offset), "a pseuCo program must end with its initial process, on a line of its own")
 	}
@@ -239,13 +241,12 @@ func (p *parser) isChoice(plus token) bool {
 
 // warnOfApostrophes points at the first one that pseuCo takes for a blank.
 func (p *parser) warnOfApostrophes(t token) {
-	gap := p.src[p.offset:t.start]
-	for i := 0; i < len(gap) && p.apostrophe.Source == nil; i++ {
-		if n := p.commentLength(p.offset+i, inProcess); n > 0 {
-			i += n - 1
-		} else if gap[i] == '\'' {
-			p.apostrophe = p.source.Span(p.offset+i, p.offset+i+1)
+	for offset := p.offset; offset < t.start && p.apostrophe.Source == nil; {
+		r, size := utf8.DecodeRuneInString(p.src[offset:])
+		if text.IsQuote(r) {
+			p.apostrophe = p.source.Span(offset, offset+size)
 			p.remark(diag.Warning, p.apostrophe, "pseuCo's dialect ignores apostrophes: P' is P, and 'a is a; an output is written a!")
 		}
+		offset += max(size, p.commentLength(offset, inProcess))
 	}
 }
