@@ -33,6 +33,8 @@ const smallPadding = 8;
 const largestFit = 1.15;
 /** Layers are slow to find beyond this many edges, and no help. */
 const mostLayeredEdges = 160;
+/** With more edges than this for each state, only those of the current state and of one pointed at are labelled. */
+const crowdedDegree = 3.5;
 /** Beyond this many elements, panning and zooming move a snapshot and redraw afterwards. */
 const mostLiveElements = 600;
 
@@ -73,6 +75,8 @@ export class Drawing {
     on("tap", "edge", (edge) => events.onEdge(edge.data("edge")));
     on("mouseover", "*", (element) => hover("pointer", element.data("text")));
     on("mouseout", "*", () => hover(""));
+    on("mouseover", "node", (node) => node.outgoers("edge").addClass("pointed"));
+    on("mouseout", "node", (node) => node.outgoers("edge").removeClass("pointed"));
     on("drag", "node", (node) => node.addClass("pinned").connectedEdges().removeClass("routed"));
     on("dragfree", "node", events.onPins);
     this.cy.on("dragpan scrollzoom pinchzoom", () => {
@@ -106,6 +110,7 @@ export class Drawing {
       gone.remove();
       for (const { data } of elements) cy.getElementById(data.id ?? "").data(data);
       cy.add(added).nodes().forEach(placeBesideNeighbour);
+      cy.edges().toggleClass("crowded", cy.edges().length > 40 + crowdedDegree * states.length);
     });
     if (gone.length + added.length > 0) this.arrange(afresh);
   }

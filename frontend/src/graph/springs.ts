@@ -13,7 +13,7 @@ export function layOutWithSprings(cy: Core, afresh: boolean): void {
     randomize: afresh,
     animate: false,
     fit: false,
-    idealEdgeLength: Math.min(40 + 22 * density, 260),
+    idealEdgeLength: Math.min(60 + 5 * density ** 2, 320),
     nodeRepulsion: 12_000,
     numIter: cy.nodes().length > 200 ? 300 : 1500,
     fixedNodeConstraint: pinned.length > 0 ? pinned : undefined,

@@ -63,6 +63,8 @@ export function stylesheet(element: Element): StylesheetJson {
       "border-style": "double",
       "border-width": 5,
     },
+    "edge.crowded": { "line-opacity": 0.3, label: "" },
+    "edge.pointed, edge.legal, edge.trail": { "line-opacity": 1, label: "data(label)" },
     "node.pinned": { "corner-radius": 2 },
     "node.trail": { "background-color": token("accent-soft") },
     "edge.trail": { ...stroke(token("accent"), 3), "z-index": 1 },

@@ -25,7 +25,7 @@ export function Lattice({ verdicts, selected, onSelect }: Props) {
   const { width, height, nodes, lines } = useMemo(() => latticeLayout(relations.value), [relations.value]);
   const percent = (part: number, whole: number) => `${(100 * part) / whole}%`;
   return (
-    <div class="lattice" style={{ aspectRatio: `${width} / ${height}` }}>
+    <div class="lattice" style={{ aspectRatio: `${width} / ${height}`, "--unit": `${100 / width}cqw` }}>
       <svg viewBox={`0 0 ${width} ${height}`} aria-hidden="true">
         {lines.map(({ finer, coarser, path }) => (
           <path

@@ -24,7 +24,7 @@ export function SpectrumPanel() {
     <section class="card stack" aria-labelledby="spectrum-title">
       <div>
         <h2 id="spectrum-title">How alike are they?</h2>
-        <p class="muted small">The spectrum of equivalences. Each implies those below it; pick one for the reason.</p>
+        <p class="muted small">Each equivalence implies those its lines lead down to. Pick one to see why.</p>
       </div>
       <div class="fields">
         <ProcessField label="Left" value={left} onChange={(left) => choose({ left })} />

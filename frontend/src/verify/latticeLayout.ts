@@ -1,7 +1,7 @@
 import { type EdgeLabel, Graph, type GraphLabel, layout, type NodeLabel, type Point } from "@dagrejs/dagre";
 import type { RelationInfo } from "../api/schema";
 
-export const box = { width: 104, height: 40 };
+export const box = { width: 92, height: 38 };
 
 export interface LatticeLayout {
   width: number;
@@ -14,7 +14,7 @@ export interface LatticeLayout {
 /** Places each relation above those that it implies. */
 export function latticeLayout(relations: readonly RelationInfo[]): LatticeLayout {
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>();
-  graph.setGraph({ nodesep: 10, edgesep: 6, ranksep: 26, marginx: 4, marginy: 4 });
+  graph.setGraph({ nodesep: 14, edgesep: 4, ranksep: 32, marginx: 8, marginy: 8 });
   for (const { name } of relations) graph.setNode(name, { ...box });
   for (const { name, implies } of relations) for (const coarser of implies) graph.setEdge(name, coarser, {});
   layout(graph, { useDynamic: false });
