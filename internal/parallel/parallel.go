@@ -2,11 +2,9 @@
 package parallel
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"runtime/debug"
-	"sync"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
@@ -62,59 +60,3 @@ func wait(group *errgroup.Group) error {
 	return err
 }
 
-// Stage is one worker of a Pipeline, with buffers of its own.
-type Stage interface {
-	// Take claims the next piece, and reports whether there was one. Calls do not overlap.
-	Take() (bool, error)
-	// Work processes the piece, beside other workers.
-	Work()
-	// Deliver hands over the result. Calls do not overlap, and come in the order of Take.
-	Deliver() error
-}
-
-// Pipeline processes a stream of pieces in parallel, but keeps their order. It
-// returns the error of the earliest piece that has one.
-func Pipeline(ctx context.Context, threads int, newStage func() Stage) error {
-	var (
-		taking sync.Mutex
-		last   = make(chan struct{}) // closed when the latest piece has been delivered
-	)
-	close(last)
-	group, ctx := errgroup.WithContext(ctx)
-	for range max(threads, 1) {
-		stage := newStage()
-		var turn, done chan struct{}
-		take := func() (bool, error) {
-			taking.Lock()
-			defer taking.Unlock()
-			turn, done = last, make(chan struct{})
-			last = done
-			return stage.Take()
-		}
-		group.Go(guarded(func() error {
-			for ctx.Err() == nil {
-				more, err := take()
-				if more && err == nil {
-					stage.Work()
-				}
-				select {
-				case <-turn:
-				case <-ctx.Done():
-					return ctx.Err()
-				}
-				if more && err == nil {
-					err = stage.Deliver()
-				}
-				if err != nil {
-					return err
-				}
-				close(done)
-				if !more {
-					return nil
-				}
-			}
-			return ctx.Err()
-		}))
-	}
-	return wait(group)
-}

@@ -3,23 +3,19 @@ package refine
 import (
 	"context"
 	"math"
+	"slices"
 
 	"lockstep/internal/trie"
 	"lockstep/lts"
 )
 
-// dropRedundant returns q without the transitions that its other weak steps
-// imply. q has no silent cycle, so all can go at once, and its transitions are
-// sorted by label. The filters are those of q, with each state for its own colour.
+// dropRedundant returns q, the classes joined, without the transitions that its
+// other weak steps imply. q has no silent cycle, so all can go at once.
 //
 // A short search settles a state whose weak steps are few. Where they are many,
 // they are much like those of its neighbours, and shared closures are cheaper.
-func dropRedundant(ctx context.Context, q *lts.LTS, filters weakFilters) (*lts.LTS, error) {
-	itself := make([]uint32, q.NumStates())
-	for s := range itself {
-		itself[s] = uint32(s)
-	}
-	p := pruner{closures: newClosures(ctx, q, itself), filters: filters}
+func dropRedundant(ctx context.Context, classes Partition, q *lts.LTS) (*lts.LTS, error) {
+	p := newPruner(ctx, classes, q)
 	pruned := &lts.LTS{
 		Initial: q.Initial, Actions: q.Actions, Offsets: make([]uint32, 1, len(q.Offsets)),
 		Labels: make([]lts.Label, 0, len(q.Labels)), Targets: make([]lts.State, 0, len(q.Targets)),
@@ -43,10 +39,22 @@ func dropRedundant(ctx context.Context, q *lts.LTS, filters weakFilters) (*lts.L
 
 type pruner struct {
 	*closures
-	filters  weakFilters
-	credit   int      // transitions that searches may still look at
-	kept     []uint32 // transitions of the current state
-	gathered []trie.Ref
+	filters weakFilters
+	credit  int      // transitions that searches may still look at
+	kept    []uint32 // transitions of the current state
+	// later has the visible steps that follow a silent one, and implied the targets that one label has anyway.
+	later, implied []trie.Ref
+}
+
+func newPruner(ctx context.Context, classes Partition, q *lts.LTS) *pruner {
+	ofStates, ofClasses := newWeakFilters(len(classes.classOf)), newWeakFilters(classes.Count)
+	ofStates.fill(classes.graph, classes.classOf, ofClasses.seed)
+	// In the depth-first order of the refined graph, a closure is a few long runs.
+	rank := make([]uint32, classes.Count)
+	for s, class := range classes.classOf {
+		ofClasses.silent[class], ofClasses.visible[class], rank[class] = ofStates.silent[s], ofStates.visible[s], uint32(s)
+	}
+	return &pruner{closures: newClosures(ctx, q, rank), filters: ofClasses}
 }
 
 // Each transition earns some credit. The most that can be saved up also bounds the recursion.
@@ -85,14 +93,12 @@ func (p *pruner) search(s lts.State, label lts.Label, goal lts.State, except uin
 	return false
 }
 
-func (p *pruner) keepByClosures(s lts.State) error {
+func (p *pruner) keepByClosures(s lts.State) (err error) {
 	p.tidy()
-	p.kept = p.kept[:0]
+	p.kept, p.later = p.kept[:0], p.later[:0]
 	labels, targets := p.graph.Out(s)
-	var later trie.Ref // the visible steps that s can take after a silent one
 	if len(labels) > 0 && labels[len(labels)-1] != lts.Tau {
-		var err error
-		if later, err = p.afterSilentStep(visibly, []lts.State{s}); err != nil {
+		if p.later, err = p.afterSilentStep(visibly, []lts.State{s}, p.later); err != nil {
 			return err
 		}
 	}
@@ -101,15 +107,17 @@ func (p *pruner) keepByClosures(s lts.State) error {
 		for to = from; to < len(labels) && labels[to] == label; {
 			to++
 		}
-		var beyond trie.Ref // what the targets of this label go on to silently
+		p.implied = p.implied[:0]
 		if to-from > 1 {
-			var err error
-			if beyond, err = p.afterSilentStep(silently, targets[from:to]); err != nil {
+			if p.implied, err = p.afterSilentStep(silently, targets[from:to], p.implied); err != nil {
 				return err
 			}
 		}
+		for _, steps := range p.later {
+			p.implied = append(p.implied, p.store.Get(steps, label))
+		}
 		for i, t := range targets[from:to] {
-			if !p.store.Has(beyond, t) && !p.store.Has(p.store.Get(later, label), t) {
+			if !slices.ContainsFunc(p.implied, func(set trie.Ref) bool { return p.store.Has(set, p.blockOf[t]) }) {
 				p.kept = append(p.kept, p.graph.Offsets[s]+uint32(from+i))
 			}
 		}
@@ -117,9 +125,11 @@ func (p *pruner) keepByClosures(s lts.State) error {
 	return nil
 }
 
-// afterSilentStep joins the closures of the silent successors of the states.
-func (p *pruner) afterSilentStep(kind closureKind, states []lts.State) (trie.Ref, error) {
-	p.gathered = p.gathered[:0]
+// fewClosures is how many closures are cheaper to ask one by one than to join.
+const fewClosures = 128
+
+// afterSilentStep lists closures that together are those of the silent successors of the states.
+func (p *pruner) afterSilentStep(kind closureKind, states []lts.State, list []trie.Ref) ([]trie.Ref, error) {
 	for _, s := range states {
 		for label, t := range p.graph.Steps(s) {
 			if label != lts.Tau {
@@ -127,10 +137,13 @@ func (p *pruner) afterSilentStep(kind closureKind, states []lts.State) (trie.Ref
 			}
 			closure, err := p.of(kind, t)
 			if err != nil {
-				return 0, err
+				return nil, err
 			}
-			p.gathered = append(p.gathered, closure)
+			list = append(list, closure)
 		}
 	}
-	return p.store.UnionAll(p.gathered), nil
+	if len(list) > fewClosures {
+		list = append(list[:0], p.store.UnionAll(list))
+	}
+	return list, nil
 }

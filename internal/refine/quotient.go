@@ -16,7 +16,7 @@ import (
 func (p Partition) Quotient(ctx context.Context) (*lts.LTS, error) {
 	q, err := p.joinClasses(ctx)
 	if err == nil && p.kind == weakKind {
-		q, err = dropRedundant(ctx, q, p.classFilters())
+		q, err = dropRedundant(ctx, p, q)
 	}
 	if err != nil || p.kind == strongKind {
 		return q, err
@@ -61,15 +61,6 @@ func (p Partition) representatives() (members []lts.State, transitions int) {
 		members[class]--
 	}
 	return members, transitions
-}
-
-func (p Partition) classFilters() weakFilters {
-	ofStates, ofClasses := newWeakFilters(len(p.classOf)), newWeakFilters(p.Count)
-	ofStates.fill(p.graph, p.classOf, ofClasses.seed)
-	for s, class := range p.classOf {
-		ofClasses.silent[class], ofClasses.visible[class] = ofStates.silent[s], ofStates.visible[s]
-	}
-	return ofClasses
 }
 
 type joining struct {

@@ -175,11 +175,7 @@ func TestSearchAndClosuresFindTheSameRedundancy(t *testing.T) {
 			t.Skip()
 		}
 		q, _ := p.joinClasses(t.Context())
-		itself := make([]uint32, q.NumStates())
-		for s := range itself {
-			itself[s] = uint32(s)
-		}
-		pruner := pruner{closures: newClosures(t.Context(), q, itself), filters: p.classFilters()}
+		pruner := newPruner(t.Context(), p, q)
 		for s := range lts.State(q.NumStates()) {
 			pruner.credit, pruner.collectAt = mostCredit, 0
 			if !pruner.keepBySearch(s) {
@@ -191,4 +187,31 @@ func TestSearchAndClosuresFindTheSameRedundancy(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestRedundancyAtAHub(t *testing.T) {
+	// The hub reaches every rung of a ladder, and its exit, by the first rung alone.
+	const rungs, hub, end = 3 * fewClosures, 0, 3*fewClosures + 1
+	var b lts.Builder
+	for rung := lts.State(1); rung <= rungs; rung++ {
+		exit := fmt.Sprint("exit", rung)
+		b.Add(hub, "tau", rung)
+		b.Add(hub, exit, end)
+		b.Add(rung, exit, end)
+		if rung < rungs {
+			b.Add(rung, "tau", rung+1)
+		}
+	}
+	b.Add(hub, "own", end)
+	p, err := Weak(t.Context(), b.Build(hub), false)
+	if err != nil {
+		t.Fatal(err)
+	}
+	q, err := p.Quotient(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	if labels, _ := q.Out(hub); len(labels) != 2 || q.NumTransitions() != 2*rungs+1 {
+		t.Errorf("the hub keeps %d transitions, of %d in all", len(labels), q.NumTransitions())
+	}
 }

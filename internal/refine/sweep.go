@@ -25,14 +25,15 @@ func (k *sketcher) newSweep(by kind, threads int) func(context.Context) error {
 	if by == branchingKind {
 		shared.sketches = mem.Make[uint64](n)
 	}
-	sweepers := make([]sweeper, min(threads, 1+n/statesAtOnce))
+	var sweepers []*sweeper // kept, for their buffers
 	return func(ctx context.Context) error {
 		shared.claimed = 0
-		unused := sweepers
-		return parallel.Pipeline(ctx, len(sweepers), func() parallel.Stage {
-			w := &unused[0]
-			w.sweep, unused = shared, unused[1:]
-			return w
+		used := 0
+		return parallel.Pipeline(ctx, min(threads, 1+n/statesAtOnce), func() parallel.Stage {
+			if used++; used > len(sweepers) {
+				sweepers = append(sweepers, &sweeper{sweep: shared})
+			}
+			return sweepers[used-1]
 		})
 	}
 }
@@ -120,4 +121,3 @@ func (w *sweeper) Deliver() error {
 	}
 	return nil
 }
-

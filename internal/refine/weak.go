@@ -65,4 +65,3 @@ func (r *weakRules) forget(kind closureKind, states []lts.State) {
 		}
 	}
 }
-
