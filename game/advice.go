@@ -132,15 +132,15 @@ func (a adviser) escape(winner Role, safe func(spot) bool) advice {
 	if a.skim {
 		return adv
 	}
-	fuel := a.effort.race
+	limit, fuel := int32(never), a.effort.race
 	if a.Turn() == winner {
 		// To win soon is only a courtesy.
-		fuel /= 10
+		limit, fuel = 2, fuel/50
 		adv.choice = a.firstMove(safe)
 	} else {
 		adv.choice = a.trap(safe)
 	}
-	f := a.race(winner, safe, adv.choice).run(never, fuel, false)
+	f := a.race(winner, safe, adv.choice).run(limit, fuel, false)
 	if f.won {
 		return f.advice(winner)
 	}

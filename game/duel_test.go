@@ -92,6 +92,22 @@ func TestAttackerWinsWithLittleFuel(t *testing.T) {
 	})
 }
 
+// Unreachable states make the preorder too big to ask about every pair.
+func TestBigSimulationGameIsWonByTheRightSide(t *testing.T) {
+	ltstest.Check(t, func(t *rapid.T) {
+		s := drawSetUp(t, 7)
+		s.relation = rapid.SampledFrom([]equiv.Relation{equiv.Sim, equiv.WeakSim}).Draw(t, "simulation")
+		rounds := s.twin().solve(nil).of(pair{})
+		s.left = must(lts.Union(ctx, s.left, chain(smallPreorder, "x", "y")))
+		p, positions := must(s.arena().Start(ctx)), 30
+		if rounds == never {
+			longestDefeat(t, p, Defender, &positions)
+		} else if took := longestDefeat(t, p, Attacker, &positions); took > rounds {
+			t.Fatalf("took %d rounds, not %d", took, rounds)
+		}
+	})
+}
+
 func TestHurriedAttackerSaysSo(t *testing.T) {
 	p := start("0 tau 1, 1 tau 2, 2 a 3", "0 b 1, 0 tau 2, 2 tau 0, 1 a 1", equiv.WeakSim)
 	p.arena.effort.rounds = 0

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"lockstep/hml"
+	"lockstep/lts"
 )
 
 // text shows a claim, and a variable with what it stands for.
@@ -35,13 +36,7 @@ func (g *claims) record(s spot, _ menu, o option) Record {
 		r.Kind = StepMove
 		return r
 	}
-	r.Formula = g.nodes[o.to.node].text()
-	// Only a text that is cut short can be that of two operands, unless they are the same formula twice.
-	for _, part := range n.parts[:o.index] {
-		if g.nodes[part].text() == r.Formula {
-			r.Twins++
-		}
-	}
+	r.Formula, r.Operand = g.nodes[o.to.node].text(), int(o.index)+1
 	return r
 }
 
@@ -53,9 +48,9 @@ func (g *claims) move(s spot, m menu, o option) Move {
 	}
 	move.Kind, move.Path = StepMove, m.walk.steps(g.board, o.index)
 	move.Text = pathText(move.Path, "", move.Target)
-	move.Action = g.board.action(0)
+	move.Action = g.board.action(lts.Tau)
 	for i := o.index; i > 0; i = m.walk.hops[i].parent {
-		if label := m.walk.hops[i].label; label != 0 {
+		if label := m.walk.hops[i].label; label != lts.Tau {
 			move.Action = g.board.action(label)
 		}
 	}

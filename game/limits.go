@@ -13,7 +13,7 @@ const (
 	maxLazyReach = 2000
 	// smallPreorder is the number of classes up to which it is cheap to ask a simulation about any pair.
 	smallPreorder = 256
-	// maxCachedSteps and maxSharedBounds bound what an arena remembers.
+	// maxCachedSteps and maxSharedBounds bound what is remembered.
 	maxCachedSteps  = 1 << 20
 	maxSharedBounds = 1 << 19
 )

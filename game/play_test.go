@@ -300,6 +300,10 @@ func TestInfiniteGameClaimsNoMoreThanItSaw(t *testing.T) {
 	if hint := must(p.Hint(ctx)); hint.Winner != "" {
 		t.Errorf("before a state that fails: %+v", hint)
 	}
+	s = playOut(t, p, "left: -up-> 1", "right: -up-> 1", "left: -up-> 2", "right: -up-> 2").State()
+	if s.Ending != Stopped || !strings.Contains(s.Reason, "overflow") {
+		t.Errorf("in a state that fails: %s", s.Prompt)
+	}
 }
 
 func TestGamesShareAnArena(t *testing.T) {

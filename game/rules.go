@@ -106,6 +106,7 @@ type solution interface {
 type scratch struct {
 	ctx   context.Context
 	walks map[walkKey]*walk
+	hops  int
 }
 
 type walkKey struct {
@@ -114,17 +115,18 @@ type walkKey struct {
 	what uint32
 }
 
-func (s *scratch) walk(key walkKey, find func() (*walk, error)) (*walk, error) {
-	if w := s.walks[key]; w != nil {
+func (s *scratch) walk(which walkKey, find func() (*walk, error)) (*walk, error) {
+	if w := s.walks[which]; w != nil {
 		return w, nil
 	}
 	w, err := find()
 	if err != nil {
 		return nil, err
 	}
-	if s.walks == nil {
-		s.walks = map[walkKey]*walk{}
+	if s.walks == nil || s.hops > maxCachedSteps {
+		s.walks, s.hops = map[walkKey]*walk{}, 0
 	}
-	s.walks[key] = w
+	s.walks[which] = w
+	s.hops += len(w.hops)
 	return w, nil
 }

@@ -244,8 +244,8 @@ type Record struct {
 	// Via is the state before the last step of an answer in the branching game.
 	Via    string `json:"via,omitempty"`
 	Target string `json:"target,omitempty"`
-	// Formula is the operand that was picked, and Twins counts the operands
-	// before it that read the same.
+	// Formula is the operand that was picked. Two may read the same, so Operand
+	// says which it is in the formula's text, counting from 1.
 	Formula string `json:"formula,omitempty"`
-	Twins   int    `json:"twins,omitempty"`
+	Operand int    `json:"operand,omitempty"`
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"strings"
 
+	"lockstep/budget"
 	"lockstep/equiv"
 	"lockstep/game"
 	"lockstep/hml"
@@ -92,11 +93,27 @@ func arenaOf(ctx context.Context, processes []process, setUp func([]game.Process
 	return setUp(sides)
 }
 
+// Where a game stops waiting for a process that may be infinite.
+const (
+	unboundedGameStates = 200_000
+	unboundedGameBytes  = 400 << 20
+)
+
+// playable gives up on such a process sooner than a comparison would, since play can go on without it.
+func (p process) playable(ctx context.Context) context.Context {
+	limits := budget.From(ctx)
+	if p.term == nil || limits.MaxStates > 0 || p.term.Finite(ctx) {
+		return ctx
+	}
+	limits.MaxStates, limits.MaxMemory = unboundedGameStates, min(limits.MaxMemory, unboundedGameBytes)
+	return budget.With(ctx, limits)
+}
+
 func exploredSides(ctx context.Context, processes []process) ([]game.Process, error) {
 	sides := make([]game.Process, len(processes))
 	systems := make([]*lts.LTS, len(processes))
 	for i, p := range processes {
-		s, err := p.complete(ctx)
+		s, err := p.complete(p.playable(ctx))
 		if err != nil {
 			return nil, err
 		}

@@ -225,7 +225,7 @@ func (t *table) move(ctx context.Context, number int) error {
 
 // advance lets the computer move until it is a human's turn or the game is over.
 func (t *table) advance(ctx context.Context, play *game.Play) error {
-	for t.play = play; t.play.Turn() != "" && !slices.Contains(t.humans, t.play.Turn()) && t.out.err == nil; {
+	for t.play = play; t.computerMoves(); {
 		hint, err := t.think(ctx)
 		if err != nil {
 			return err
@@ -244,6 +244,16 @@ func (t *table) advance(ctx context.Context, play *game.Play) error {
 		t.say("Type undo to try another move, or quit.")
 	}
 	return err
+}
+
+// watchedMoves ends a game between two computers that only look ahead, which may have no end.
+const watchedMoves = 100
+
+func (t *table) computerMoves() bool {
+	if len(t.humans) == 0 && t.play.Ply() >= watchedMoves && t.play.State().Lookahead {
+		return false
+	}
+	return t.play.Turn() != "" && !slices.Contains(t.humans, t.play.Turn()) && t.out.err == nil
 }
 
 func (t *table) think(ctx context.Context) (game.Hint, error) {
