@@ -151,12 +151,12 @@ func zip(data []byte) []byte {
 // Each of these must get an answer or a refusal from its own limit, long before the timeout.
 func TestHostileSizesAreAnsweredOrRefused(t *testing.T) {
 	s := start(t, Config{MaxMemory: 32 << 20, MaxStates: 20_000, Timeout: patience / 2})
-	doubling, subsets := "D0 = a.0;", "N = a.N + b.N + a.N1; N40 = 0; U = a.U + b.U; M = a.M + b.M + a.N1 + tau.M;"
+	doubling, subsets := "D0 = a.0;", "N = a.N + b.N + a.A1 + b.B1; A40 = c.0; B40 = d.0; U = a.U + b.U + a.(A1 + tau.A1);"
 	for i := 1; i <= 60; i++ {
 		doubling += fmt.Sprintf("D%d = D%d | D%[2]d;", i, i-1)
 	}
 	for i := 1; i < 40; i++ {
-		subsets += fmt.Sprintf("N%d = a.N%d + b.N%[2]d;", i, i+1)
+		subsets += fmt.Sprintf("A%d = a.A%d + b.A%[2]d; B%[1]d = a.B%[2]d + b.B%[2]d;", i, i+1)
 	}
 	const million, live = 1_000_000, "deadlock-free P"
 	for name, c := range map[string]struct{ source, assertion string }{
@@ -166,7 +166,7 @@ func TestHostileSizesAreAnsweredOrRefused(t *testing.T) {
 		"doubling": {doubling + "P = D60;", live},
 		"time":     {"P = 1.a.P;", "P |= <0,1000000000>tt"},
 		"header":   {"des (0,1,4000000000)\n(0,\"a\",3999999999)\n", "deadlock-free 0"},
-		"subsets":  {subsets, "N == M by weak-trace"},
+		"subsets":  {subsets, "U <= N by weak-trace"},
 	} {
 		response := s.send("POST", "/api/check", object{"source": c.source, "assertions": []string{c.assertion}})
 		if data := s.readAll(response); response.StatusCode >= 500 || bytes.Contains(data, []byte("--timeout")) {
