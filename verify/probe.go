@@ -17,6 +17,8 @@ const (
 	secondProbe = 1 << 14
 	// probeSearch bounds the positions of a search in such a part.
 	probeSearch = 1 << 17
+	// besidePart is the default limit of a process that is compared with a mere part of another.
+	besidePart = 1 << 18
 )
 
 // decide calls ask with ever more of the processes, until it reports a certain
@@ -75,6 +77,9 @@ func spacesOf(ctx context.Context, relation equiv.Relation, processes []process)
 	for i, p := range processes {
 		if spaces[i], err = p.upTo(ctx, relation); err != nil {
 			return nil, err
+		}
+		if spaces[i].limit != nil && budget.From(ctx).MaxStates == 0 {
+			ctx = atMost(ctx, besidePart)
 		}
 	}
 	return spaces, nil

@@ -141,15 +141,15 @@ func actionsOf(steps []verify.Step) string {
 	return strings.Join(words, ", ")
 }
 
-// printVerdict prints a sentence after the word that sums it up.
+// printVerdict prints a sentence after the word that sums it up, if there is an answer.
 func (a *app) printVerdict(holds *bool, summary string) {
-	word, colour := "Undecided.", yellow
-	switch {
-	case holds == nil:
-	case *holds:
+	if holds == nil {
+		a.stdout.sentence("", 0, summary)
+		return
+	}
+	word, colour := "No.", red
+	if *holds {
 		word, colour = "Yes.", green
-	default:
-		word, colour = "No.", red
 	}
 	a.stdout.sentence(a.stdout.paint(colour, word)+" ", len(word)+1, summary)
 }
