@@ -15,12 +15,13 @@ func ProjectAsText(file *syntax.File) string {
 	var b strings.Builder
 	b.WriteString(strings.TrimRightFunc(file.Source.Text, text.IsSpace) + "\n")
 	processes, formulas, hasDelay := names{}, names{}, false
+	var last syntax.Span
 	for _, statement := range file.Statements() {
 		if statement.Where().Source != file.Source {
 			continue
 		}
-		if lacksSemicolon(statement) {
-			b.WriteString(";\n")
+		if statement.Where().End > last.End {
+			last = statement.Where()
 		}
 		syntax.Inspect(statement, func(n syntax.Node) bool {
 			switch n := n.(type) {
@@ -34,6 +35,9 @@ func ProjectAsText(file *syntax.File) string {
 			return true
 		})
 	}
+	if last.Source != nil && lacksSemicolon(last) {
+		b.WriteString(";\n")
+	}
 	if file.Timed && !hasDelay {
 		fmt.Fprintf(&b, "\n* The project is timed, and it takes a delay to say so.\n%s = 1.0;\n", processes.fresh("Timed"))
 	}
@@ -46,8 +50,7 @@ func ProjectAsText(file *syntax.File) string {
 }
 
 // lacksSemicolon holds for a last statement that goes without one.
-func lacksSemicolon(statement syntax.Node) bool {
-	span := statement.Where()
+func lacksSemicolon(span syntax.Span) bool {
 	if strings.HasSuffix(span.Written(), ";") {
 		return false
 	}

@@ -85,7 +85,7 @@ func parseProject(src *syntax.Source) (*syntax.File, diag.List) {
 	return file, problems
 }
 
-const maxProperties = 10_000
+const maxProperties = 1000
 
 func decodeProject(src *syntax.Source) (*project, *diag.Diagnostic) {
 	start := strings.IndexByte(src.Text, '{')

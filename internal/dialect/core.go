@@ -13,6 +13,7 @@ type corePrinter struct {
 	strings.Builder
 	// sets holds those that CAAL has seen so far; others are written out.
 	sets map[*syntax.SetDef]bool
+	room *room
 	// chained says that a restriction or relabelling was applied to another.
 	chained bool
 	err     error
@@ -133,7 +134,10 @@ func (c *corePrinter) delay(p *syntax.Delay) {
 
 func (c *corePrinter) set(channels []*syntax.Channel) {
 	c.WriteByte('{')
-	separated(c, channels, ", ", c.channel)
+	if start := c.Len(); c.room.spend(0) {
+		separated(c, channels, ", ", c.channel)
+		c.room.spend(c.Len() - start)
+	}
 	c.WriteByte('}')
 }
 

@@ -225,17 +225,18 @@ R = 99.21.(b.0) \ Late;
 
 func TestWriteProjectRefuses(t *testing.T) {
 	for source, want := range map[string]string{
-		"P(x) = x;":           "f:1:3: this cannot be a CAAL project: CAAL has no parameters",
-		"P = a(1);":           "f:1:5: this cannot be a CAAL project: CAAL has no actions with values",
-		"P = café;":           "names such as café",
-		"P = 2p;":             "names such as 2p",
-		"P = rec x. a.x;":     "no rec",
+		"P(x) = x;":       "f:1:3: this cannot be a CAAL project: CAAL has no parameters",
+		"P = a(1);":       "f:1:5: this cannot be a CAAL project: CAAL has no actions with values",
+		"P = café;":       "names such as café",
+		"P = 2p;":         "names such as 2p",
+		"P = rec x. a.x;": "no rec",
+		"P = 0" + strings.Repeat(`\L`, 200) + "; set L = {" + strings.Repeat("a", 100_000) + "};": "too large",
 		"const N = 1;":        "no constants",
 		"P = Q + a; Q = 0.P;": "unguarded recursion, which P leads to",
 		"a! | a?":             "a pseuCo program cannot",
 	} {
 		if _, err := dialect.WriteProject(mustParse(t, source), ""); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("%s: got %v", source, err)
+			t.Errorf("%.40s: got %v", source, err)
 		}
 	}
 }

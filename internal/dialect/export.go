@@ -52,6 +52,15 @@ type exporter struct {
 	sets       map[*syntax.SetDef]bool
 	taken      names
 	formulas   formulaScope
+	room       room
+}
+
+// room bounds the bytes of sets and formulas, which are copied to where they are used.
+type room struct{ spent int }
+
+func (r *room) spend(bytes int) (fits bool) {
+	r.spent += bytes
+	return r.spent <= syntax.MaxSize/4
 }
 
 type exported struct {
@@ -77,34 +86,39 @@ func (e *exporter) statements() error {
 	slices.SortStableFunc(statements, func(a, b syntax.Node) int { return start(a) - start(b) })
 	offset := 0
 	for _, statement := range statements {
-		e.comments(source.Text[offset:start(statement)], offset == 0)
+		e.comments(source.Text[offset:start(statement)])
 		if offset = start(statement); statement.Where().Source == source {
 			offset = int(statement.Where().End)
 		}
 		if err := e.statement(statement); err != nil {
 			return err
 		}
+		if !e.room.spend(0) || len(e.properties) > maxProperties {
+			return statement.Where().Errorf("this cannot be a CAAL project: it would be too large from here on")
+		}
 	}
-	e.comments(source.Text[offset:], offset == 0)
+	e.comments(source.Text[offset:])
 	return nil
 }
 
 // comments copies those between two statements, and the line breaks.
-func (e *exporter) comments(gap string, first bool) {
+func (e *exporter) comments(gap string) {
+	ended := e.atLineStart() // then the gap's first line break has been written
 	for line := range strings.Lines(gap) {
 		if _, comment := splitComment(line); comment != "" {
-			if !first && !strings.HasSuffix(e.program.String(), "\n") {
+			if !e.atLineStart() {
 				e.program.WriteByte(' ')
 			}
 			e.program.WriteString("*" + strings.TrimSuffix(strings.TrimPrefix(strings.TrimPrefix(comment, "*"), "//"), "\n") + "\n")
-		} else if strings.HasSuffix(line, "\n") && !strings.HasSuffix(e.program.String(), "\n\n") {
+		} else if !ended && strings.HasSuffix(line, "\n") && !strings.HasSuffix(e.program.String(), "\n\n") {
 			e.program.WriteByte('\n')
 		}
+		ended = false
 	}
 }
 
 func (e *exporter) statement(statement syntax.Node) error {
-	c := &corePrinter{sets: e.sets}
+	c := &corePrinter{sets: e.sets, room: &e.room}
 	switch s := statement.(type) {
 	case *syntax.ProcessDef:
 		if c.name(s, s.Name.Text, true); s.Params != nil {
@@ -158,8 +172,12 @@ func (e *exporter) comment(s string) {
 	e.program.WriteString(commented(s))
 }
 
+func (e *exporter) atLineStart() bool {
+	return e.program.Len() == 0 || strings.HasSuffix(e.program.String(), "\n")
+}
+
 func (e *exporter) endLine() {
-	if e.program.Len() > 0 && !strings.HasSuffix(e.program.String(), "\n") {
+	if !e.atLineStart() {
 		e.program.WriteByte('\n')
 	}
 }
@@ -213,7 +231,7 @@ func (e *exporter) formula(a *syntax.Assertion, p *exported) {
 	if a.OwnScope {
 		scope = newFormulaScope(a.Definitions)
 	}
-	if formula, definitions, ok := scope.core(a.Formula.Text, e.file.Timed); ok {
+	if formula, definitions, ok := scope.core(a.Formula.Text, e.file.Timed, &e.room); ok {
 		p.ClassName, p.Options["topFormula"], p.Options["definitions"] = "HML", formula+";", definitions
 	}
 }
@@ -225,7 +243,7 @@ func (e *exporter) nameSides(sides map[string]*syntax.Term, p *exported) bool {
 		if sides[field] == nil {
 			continue
 		}
-		c := &corePrinter{sets: e.sets}
+		c := &corePrinter{sets: e.sets, room: &e.room}
 		if c.process(sides[field].Process, sumLevel); c.err != nil {
 			return false
 		}

@@ -22,10 +22,13 @@ const mostDefinitions = 200
 
 // core gives a formula as CAAL reads it, with the definitions that it needs.
 // CAAL has no "not", no labels but plain names, and no mutual recursion.
-func (scope formulaScope) core(formula string, timed bool) (top, definitions string, ok bool) {
+func (scope formulaScope) core(formula string, timed bool, room *room) (top, definitions string, ok bool) {
 	finished := map[string]bool{}
 	var convert func(formula, self string) (string, bool)
 	convert = func(formula, self string) (string, bool) {
+		if !room.spend(len(formula)) {
+			return "", false
+		}
 		converted, variables, ok := coreFormula(formula, timed)
 		for _, name := range variables {
 			done, started := finished[name]

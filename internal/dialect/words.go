@@ -31,9 +31,10 @@ func wordLength(s string) int {
 		return digits
 	}
 	for i := 1; s[0] == '"' && i < len(s); i++ {
-		if s[i] == '\\' {
+		switch s[i] {
+		case '\\':
 			i++
-		} else if s[i] == '"' {
+		case '"':
 			return i + 1
 		}
 	}

@@ -11,7 +11,7 @@ import (
 func (p *parser) assertion(read func(*Assertion)) *Assertion {
 	start := p.peek().start
 	a := &Assertion{}
-	a.Line, _ = p.source.line(start)
+	a.Line, _, _ = p.source.line(start)
 	p.within, p.transcribing, p.transcript = a, true, p.transcript[:0]
 	p.recovering(func() { read(a) })
 	p.within, p.transcribing = nil, false

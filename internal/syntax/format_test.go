@@ -83,7 +83,12 @@ func FuzzParse(f *testing.F) {
 			tree(term)
 		}
 		tree(file.ParseAssertion(source(input)))
-		syntax.ParseFormulas(source(input))
+		definitions, _ := syntax.ParseFormulas(source(input))
+		for _, def := range definitions {
+			if utf8.RuneCountInString(def.Body.Text) != utf8.RuneCountInString(def.Body.Written()) {
+				t.Fatalf("the columns of %q have moved", def.Body.Text)
+			}
+		}
 		if formatted, err := syntax.Format(source(input), d); err == nil {
 			checkFormatted(t, d, input, formatted)
 		}

@@ -153,6 +153,19 @@ func TestFormulaKeepsItsColumns(t *testing.T) {
 	}
 }
 
+func TestPositions(t *testing.T) {
+	text := strings.Repeat("é𝑎 a", 300) + "\n\n" + strings.Repeat("τ.", 700)
+	src, want := source(text), diag.Pos{Line: 1, Column: 1}
+	for offset, r := range text + "\n" {
+		if got := src.Pos(offset); got != want {
+			t.Fatalf("at %d: got %v, want %v", offset, got, want)
+		}
+		if want.Column++; r == '\n' {
+			want = diag.Pos{Line: want.Line + 1, Column: 1}
+		}
+	}
+}
+
 func TestLimits(t *testing.T) {
 	const n = 120_000
 	many := func(s string) string { return strings.Repeat(s, n) }

@@ -140,10 +140,10 @@ func (p *parser) fail(at Span, format string, args ...any) {
 func (p *parser) expected(what string) { p.unexpected(p.peek(), what) }
 
 func (p *parser) unexpected(t token, what string) {
-	switch {
-	case t.kind == illegal:
+	switch t.kind {
+	case illegal:
 		p.fail(p.span(t), "%s", t.text)
-	case t.kind == endOfText:
+	case endOfText:
 		p.fail(p.since(p.offset), "expected %s, but the text ends here", what)
 	}
 	p.fail(p.span(t), `expected %s, found "%s"%s`, what, text.Excerpt(p.src[t.start:t.end]), p.advice(t))
@@ -241,8 +241,8 @@ const (
 type report struct {
 	diagnostics diag.List
 	// within, if set, gets the errors in place of the list.
-	within          *Assertion
-	errors, remarks int
+	within                 *Assertion
+	errors, remarks, hints int
 	// syntaxErrors is the number of errors that the parser found.
 	syntaxErrors int
 	stopped      bool
@@ -268,7 +268,11 @@ func (r *report) stop(at Span, format string, args ...any) {
 }
 
 func (r *report) remark(severity diag.Severity, at Span, format string, args ...any) {
-	if r.remarks++; r.remarks <= maxRemarks {
+	counter := &r.remarks
+	if severity == diag.Hint {
+		counter = &r.hints // so that they never crowd out a warning
+	}
+	if *counter++; *counter <= maxRemarks {
 		r.diagnostics = append(r.diagnostics, at.Diagnostic(severity, format, args...))
 	}
 }

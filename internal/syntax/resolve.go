@@ -77,8 +77,7 @@ func declare[D any](r *resolver, what string, defs []*D, name func(*D) Ident) ma
 		if earlier := table[id.Text]; earlier == nil || r.pseuco && what == "range" {
 			table[id.Text] = def
 		} else {
-			line, _ := r.source.line(int(name(earlier).Start))
-			r.errorf(id.Span, "%s %s is already defined on line %d", what, text.Excerpt(id.Text), line)
+			r.errorf(id.Span, "%s %s is already defined on line %d", what, text.Excerpt(id.Text), name(earlier).Pos().Line)
 		}
 	}
 	return table

@@ -129,6 +129,9 @@ func blockCommentLength(s string) int {
 
 func scanNative(s string, m mode) (tokenKind, string, int) {
 	r, _ := utf8.DecodeRuneInString(s)
+	if r == '"' {
+		return scanString(s, false)
+	}
 	if m != inProcess {
 		if text.IsLetter(r) {
 			return nameToken(s[:runLength(s, func(r rune) bool { return text.IsWordPart(r) || text.IsQuote(r) })])
@@ -170,6 +173,9 @@ func scanPseuCo(s string, m mode) (tokenKind, string, int) {
 		}
 		return word, name, n
 	}
+	if s[0] == '"' {
+		return scanString(s, true)
+	}
 	if strings.HasPrefix(s, "(*") {
 		return illegal, "this comment is never closed with *)", len(s)
 	}
@@ -183,9 +189,6 @@ func scanCommon(s string, m mode) (tokenKind, string, int) {
 	if isDigit(rune(s[0])) {
 		n := runLength(s, isDigit)
 		return number, s[:n], n
-	}
-	if s[0] == '"' {
-		return scanString(s)
 	}
 	switch pair := s[:min(2, len(s))]; pair {
 	case ":=":
@@ -228,9 +231,10 @@ func plainSymbol(r rune) string {
 }
 
 // scanString keeps a backslash that is not part of a known escape, as pseuCo does.
-func scanString(s string) (tokenKind, string, int) {
+func scanString(s string, spansLines bool) (tokenKind, string, int) {
 	var b strings.Builder
-	for i := 1; i < len(s); i++ {
+	i := 1
+	for ; i < len(s) && (spansLines || s[i] != '\n'); i++ {
 		c := s[i]
 		if c == '"' {
 			return quoted, b.String(), i + 1
@@ -243,7 +247,7 @@ func scanString(s string) (tokenKind, string, int) {
 		}
 		b.WriteByte(c)
 	}
-	return illegal, "this string is never closed", lineLength(s)
+	return illegal, "this string is never closed", i
 }
 
 func isDigit(r rune) bool { return '0' <= r && r <= '9' }

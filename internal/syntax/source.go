@@ -3,7 +3,6 @@ package syntax
 import (
 	"fmt"
 	"sort"
-	"strings"
 	"sync"
 	"unicode/utf8"
 
@@ -29,26 +28,50 @@ type Source struct {
 
 	once       sync.Once
 	lineStarts []int32
+	// counts has the number of characters before each block, which keeps
+	// positions cheap in a text that is one long line.
+	counts []int32
 }
 
-// line returns the number of the line that holds the offset, and its start.
-func (s *Source) line(offset int) (number, start int) {
-	s.once.Do(func() {
-		s.lineStarts = []int32{0}
-		for i := range len(s.Text) {
-			if s.Text[i] == '\n' {
-				s.lineStarts = append(s.lineStarts, int32(i+1))
-			}
-		}
-	})
+const blockSize = 1024
+
+// line returns the number of the line that holds the offset, and its bounds.
+func (s *Source) line(offset int) (number, start, end int) {
+	s.once.Do(s.index)
 	number = sort.Search(len(s.lineStarts), func(i int) bool { return int(s.lineStarts[i]) > offset })
-	return number, int(s.lineStarts[number-1])
+	return number, int(s.lineStarts[number-1]), int(s.lineStarts[number]) - 1
+}
+
+func (s *Source) index() {
+	s.lineStarts, s.counts = []int32{0}, []int32{0}
+	for i := range len(s.Text) {
+		if s.Text[i] == '\n' {
+			s.lineStarts = append(s.lineStarts, int32(i+1))
+		}
+		if (i+1)%blockSize == 0 {
+			s.counts = append(s.counts, s.counts[i/blockSize]+characters(s.Text[i+1-blockSize:i+1]))
+		}
+	}
+	s.lineStarts = append(s.lineStarts, int32(len(s.Text)+1))
+}
+
+// characters counts those that start in s, which may begin or end within one.
+func characters(s string) (n int32) {
+	for i := range len(s) {
+		if utf8.RuneStart(s[i]) {
+			n++
+		}
+	}
+	return n
 }
 
 // Pos gives the line and column of a byte offset.
 func (s *Source) Pos(offset int) diag.Pos {
-	number, start := s.line(offset)
-	return diag.Pos{Line: number, Column: 1 + utf8.RuneCountInString(s.Text[start:offset])}
+	number, start, _ := s.line(offset)
+	before := func(offset int) int32 {
+		return s.counts[offset/blockSize] + characters(s.Text[offset-offset%blockSize:offset])
+	}
+	return diag.Pos{Line: number, Column: 1 + int(before(offset)-before(start))}
 }
 
 // Span returns the stretch between two byte offsets.
@@ -91,9 +114,9 @@ func (s Span) Errorf(format string, args ...any) diag.Diagnostic {
 func (s Span) Diagnostic(severity diag.Severity, format string, args ...any) diag.Diagnostic {
 	d := diag.Diagnostic{Severity: severity, Message: fmt.Sprintf(format, args...)}
 	if s.Source != nil {
-		_, start := s.Source.line(int(s.Start))
+		_, start, end := s.Source.line(int(s.Start))
 		d.File, d.Pos, d.End = s.Source.Name, s.Pos(), s.Source.Pos(int(s.End))
-		d.Source, _, _ = strings.Cut(s.Source.Text[start:], "\n")
+		d.Source = s.Source.Text[start:end]
 	}
 	return d
 }
