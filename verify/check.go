@@ -11,6 +11,7 @@ import (
 	"lockstep/diag"
 	"lockstep/equiv"
 	"lockstep/hml"
+	"lockstep/internal/text"
 	"lockstep/lts"
 )
 
@@ -39,8 +40,16 @@ func (m *Model) Check(ctx context.Context, req CheckRequest, each func(Result)) 
 	if len(req.Assertions)+len(req.Only) == 0 {
 		_, problems := m.definitions()
 		report.Diagnostics = unseen(problems, seen)
+		if m.isBlank() {
+			report.Diagnostics = diag.List{diag.Errorf(m.name, diag.Pos{}, "the file is empty")}
+		}
 	}
 	return report, nil
+}
+
+// isBlank keeps an empty file from passing for lack of assertions.
+func (m *Model) isBlank() bool {
+	return m.program != nil && len(m.program.ProcessNames()) == 0 && strings.TrimFunc(decodeQuietly(m.source), text.IsSpace) == ""
 }
 
 func (c claim) check(ctx context.Context, req CheckRequest) Result {

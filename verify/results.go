@@ -150,7 +150,7 @@ type Result struct {
 // Report holds the results of a check, in the order of the assertions.
 type Report struct {
 	Results []Result `json:"results"`
-	// Diagnostics holds the errors in formula definitions that no assertion uses.
+	// Diagnostics holds the errors that belong to no assertion, as in a formula definition that none uses.
 	Diagnostics diag.List `json:"diagnostics,omitempty"`
 }
 

@@ -173,7 +173,7 @@ func (c *checker) checkFile(ctx context.Context, path string, words bool) error 
 	if report.Diagnostics.Err() != nil {
 		file.problems, file.status = report.Diagnostics, verify.Invalid
 	}
-	if file.results = report.Results; len(file.results) == 0 {
+	if file.results = report.Results; len(file.results)+len(file.problems) == 0 {
 		c.printDiagnostics(diag.List{{File: file.name, Severity: diag.Note, Message: "there are no assertions to check; add some, or give one with -a"}})
 	}
 	c.files = append(c.files, file)
