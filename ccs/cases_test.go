@@ -8,6 +8,7 @@ import (
 
 	"lockstep/ccs"
 	"lockstep/equiv"
+	"lockstep/internal/ccstest"
 	"lockstep/internal/families"
 	"lockstep/internal/ltstest"
 	"lockstep/lts"
@@ -117,7 +118,7 @@ func TestFamilySizes(t *testing.T) {
 	}
 }
 
-// TestTextbook checks the assertions about bisimilarities, which need no more than a partition.
+// TestTextbook checks the assertions of equivalence.
 func TestTextbook(t *testing.T) {
 	for _, name := range []string{"laws", "mutex", "names", "recursion", "timed", "values"} {
 		source, err := os.ReadFile(ltstest.Path("testdata/cases/textbook/" + name + ".ccs"))
@@ -131,10 +132,10 @@ func TestTextbook(t *testing.T) {
 		checked := 0
 		for _, a := range program.Assertions() {
 			relation := equiv.Relation(a.Relation.Text)
-			if a.Kind != ccs.Equivalent || a.Untimed || relation.Info().Preorder || relation == equiv.Congruence {
+			if a.Kind != ccs.Equivalent || a.Untimed {
 				continue
 			}
-			if checked++; equivalent(t, explore(t, a.Left), explore(t, a.Right), relation) == a.Negated {
+			if checked++; ccstest.Equivalent(t, explore(t, a.Left), explore(t, a.Right), relation) == a.Negated {
 				t.Errorf("%s:%d: %s fails", name, a.Line, a.Text)
 			}
 		}
@@ -162,17 +163,4 @@ func BenchmarkExplore(b *testing.B) {
 			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*l.NumTransitions()), "ns/transition")
 		})
 	}
-}
-
-func equivalent(t testing.TB, left, right *lts.LTS, relation equiv.Relation) bool {
-	t.Helper()
-	both, err := lts.Union(t.Context(), left, right)
-	if err != nil {
-		t.Fatal(err)
-	}
-	classes, err := equiv.Classes(t.Context(), both, relation)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return classes.Block[left.Initial] == classes.Block[lts.State(left.NumStates())+right.Initial]
 }

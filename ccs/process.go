@@ -54,7 +54,7 @@ func (p *Process) load(ctx context.Context, options Options) (*term.Store, *term
 
 // Explore generates the state space, breadth first from state 0, with no
 // transition twice. The text of a state is a process expression that means that
-// state, unless it is cut short for being longer than 64 KB.
+// state, unless it is cut short for running to tens of kilobytes.
 //
 // The error is a diag.Diagnostic if a reachable state has no meaning, as after
 // a division by zero. At a limit it is a *budget.Error or the context's

@@ -6,6 +6,7 @@ import (
 	"runtime/debug"
 
 	"lockstep/internal/mem"
+	"lockstep/internal/parallel"
 	"lockstep/lts"
 )
 
@@ -22,10 +23,12 @@ type edgeList struct {
 	bytes   int64
 	full    []page
 	page
+	used []bool // of each label
 	seen []uint64
 }
 
 type page struct {
+	start   int
 	targets []lts.State
 	labels  []byte
 }
@@ -36,25 +39,24 @@ func (l *edgeList) add(labels []uint32, targets []lts.State) {
 		l.turnPage(len(targets))
 	}
 	kept := l.distinct(labels, targets)
+	listed, encoded := l.targets, l.labels
 	for i, label := range labels[:kept] {
-		l.targets = append(l.targets, targets[i])
+		listed, l.used[label] = append(listed, targets[i]), true
 		if label < 0x80 {
-			l.labels = append(l.labels, byte(label))
+			encoded = append(encoded, byte(label))
 		} else {
-			l.labels = binary.AppendUvarint(l.labels, uint64(label))
+			encoded = binary.AppendUvarint(encoded, uint64(label))
 		}
 	}
+	l.targets, l.labels = listed, encoded
 	l.count += kept
-	if len(l.offsets) == cap(l.offsets) {
-		l.offsets = mem.Grow(l.offsets, 2*len(l.offsets))
-	}
-	l.offsets = append(l.offsets, uint32(l.count))
+	l.offsets = append(roomy(l.offsets, 1), uint32(l.count))
 }
 
 func (l *edgeList) turnPage(least int) {
 	l.full = append(l.full, l.page)
 	size := max(least, min(l.count+64, maxPage))
-	l.page = page{mem.Make[lts.State](size)[:0], make([]byte, 0, size)}
+	l.page = page{l.count, mem.Make[lts.State](size)[:0], make([]byte, 0, size)}
 	l.bytes += 5 * int64(size)
 }
 
@@ -99,38 +101,37 @@ func (l *edgeList) distinctOfMany(labels []uint32, targets []lts.State) (kept in
 	return kept
 }
 
-// flatten empties the list into an LTS of so many states. Labels get their numbers from the given function.
-func (l *edgeList) flatten(states int, number func(label uint32) lts.Label) *lts.LTS {
+// flatten empties the list into an LTS of so many states, with the labels renumbered.
+func (l *edgeList) flatten(states, threads int, numbers []lts.Label) *lts.LTS {
 	result := &lts.LTS{Offsets: l.offsets, Unexplored: states + 1 - len(l.offsets)}
 	for range result.Unexplored {
 		result.Offsets = append(result.Offsets, uint32(l.count))
 	}
 	pages := append(l.full, l.page)
 	l.full, l.page = nil, page{}
+	if l.count < maxPage/4 {
+		threads = 1
+	}
 	l.giveBackMemory()
-	result.Targets = mem.Make[lts.State](l.count)[:0]
-	for i := range pages {
-		result.Targets = append(result.Targets, pages[i].targets...)
+	result.Targets = mem.Make[lts.State](l.count)
+	parallel.Ranges(threads, len(pages), 1, func(_, i, _ int) {
+		copy(result.Targets[pages[i].start:], pages[i].targets)
 		pages[i].targets = nil
-	}
+	})
 	l.giveBackMemory()
-	result.Labels = mem.Make[lts.Label](l.count)[:0]
-	var numbers [0x80]lts.Label
-	for _, p := range pages {
-		for at := 0; at < len(p.labels); at++ {
-			first := p.labels[at]
-			if first >= 0x80 {
-				label, size := binary.Uvarint(p.labels[at:])
-				result.Labels, at = append(result.Labels, number(uint32(label))), at+size-1
-				continue
-			}
-			if numbers[first] == 0 && first != tauLabel {
-				numbers[first] = number(uint32(first))
-			}
-			result.Labels = append(result.Labels, numbers[first])
-		}
-	}
+	result.Labels = mem.Make[lts.Label](l.count)
+	parallel.Ranges(threads, len(pages), 1, func(_, i, _ int) { decode(result.Labels[pages[i].start:], pages[i].labels, numbers) })
 	return result
+}
+
+func decode(labels []lts.Label, encoded []byte, numbers []lts.Label) {
+	for i, at := 0, 0; at < len(encoded); i++ {
+		label, size := uint64(encoded[at]), 1
+		if label >= 0x80 {
+			label, size = binary.Uvarint(encoded[at:])
+		}
+		labels[i], at = numbers[label], at+size
+	}
 }
 
 // giveBackMemory lowers the peak: the pages are scattered, so a flat array cannot reuse them.

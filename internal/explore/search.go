@@ -149,6 +149,7 @@ func (e *Search) repack() {
 // absorb numbers the successors in a batch, and lists the transitions.
 func (e *Search) absorb(b *batch) error {
 	from, fetched, words := 0, 0, e.words
+	e.edges.used = append(e.edges.used, make([]bool, len(e.actions)-len(e.edges.used))...)
 	for _, end := range b.ends {
 		to, before := int(end), e.states.count
 		if e.Size()+2*(to-from) > e.nextCheck {

@@ -88,20 +88,19 @@ func (e *Search) Finish() *Space {
 	}
 	e.states.index, e.main, e.spare, e.tables, e.slots = nil, nil, nil, nil, nil
 
-	texts := []string{e.store.Label(e.store.Tau)}
-	space.Meaning = []*term.Action{e.store.Tau}
-	numbers, byText := make([]lts.Label, len(e.actions)), map[string]lts.Label{}
-	space.LTS = e.edges.flatten(e.states.count, func(label uint32) lts.Label {
-		if numbers[label] == 0 {
-			text := e.store.Label(e.actions[label])
-			for byText[text] != 0 { // pseuCo does not escape the strings in a label
+	var texts []string
+	numbers, taken := make([]lts.Label, len(e.actions)), map[string]bool{}
+	for label, a := range e.actions {
+		if label == tauLabel || label < len(e.edges.used) && e.edges.used[label] {
+			text := e.store.Label(a)
+			for taken[text] { // pseuCo does not escape the strings in a label
 				text += "'"
 			}
-			numbers[label], byText[text] = lts.Label(len(texts)), lts.Label(len(texts))
-			texts, space.Meaning = append(texts, text), append(space.Meaning, e.actions[label])
+			numbers[label], taken[text] = lts.Label(len(texts)), true
+			texts, space.Meaning = append(texts, text), append(space.Meaning, a)
 		}
-		return numbers[label]
-	})
+	}
+	space.LTS = e.edges.flatten(e.states.count, e.limits.Threads, numbers)
 	space.Actions = texts
 	return space
 }

@@ -11,6 +11,9 @@ import (
 // largeArray is the size in bytes from which an array is worth collecting as soon as it is outgrown.
 const largeArray = 32 << 20
 
+// cachedIndex is the size of an index up to which the states mostly stay in the cache.
+const cachedIndex = 1 << 18
+
 // stateSet numbers packed states in the order of their arrival.
 type stateSet struct {
 	words  int
@@ -81,9 +84,14 @@ func (s *stateSet) reserve(more int) {
 // prefetch loads what looking up these hashes will need. The loads do not wait
 // for each other, as those of one look-up after another would.
 func (s *stateSet) prefetch(hashes []uint32) {
-	sum := s.touched
+	sum, index, shift := s.touched, s.index, s.shift%32
 	for _, h := range hashes {
-		sum += s.index[h>>(s.shift%32)]
+		sum += index[h>>shift]
+	}
+	if len(index) >= cachedIndex {
+		for _, h := range hashes {
+			sum += s.packed[int(max(uint32(index[h>>shift]), 1)-1)*s.words]
+		}
 	}
 	s.touched = sum
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"unsafe"
 
+	"lockstep/internal/mem"
 	"lockstep/internal/term"
 )
 
@@ -142,10 +143,18 @@ func (t *table) number(state *term.Term) uint32 {
 	if !known {
 		n = uint32(len(t.terms))
 		t.numbers[state] = n
-		t.terms = append(t.terms, state)
-		t.entries = append(t.entries, entry{})
+		t.terms = append(roomy(t.terms, 1), state)
+		t.entries = append(roomy(t.entries, 1), entry{})
 	}
 	return n
+}
+
+// roomy makes room for more elements by doubling, which copies a large array less often than append would.
+func roomy[T any](array []T, more int) []T {
+	if len(array)+more > cap(array) {
+		return mem.Grow(array, 2*len(array)+more)
+	}
+	return array
 }
 
 func (c *compiled) label(a *term.Action) uint32 {
@@ -200,7 +209,7 @@ type localStep struct {
 // enter fills the entry of a local state, given its steps and those that its inputs take alone.
 func (c *compiled) enter(t *table, local uint32, steps []localStep, solos []move, e entry) {
 	e.solos, e.filled = uint32(len(t.moves)), true
-	t.moves = append(t.moves, solos...)
+	t.moves = append(roomy(t.moves, len(steps)), solos...)
 	for _, step := range steps {
 		if step.action == c.store.Exit {
 			e.rare = e.rare.made()

@@ -1,6 +1,7 @@
 package term
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -49,6 +50,8 @@ func (s *Store) unguarded(t *Term) error {
 		return &cycle{diag.Errorf(s.file.Source.Name, diag.Pos{}, "unguarded recursion branches without end")}
 	}
 	slices.Reverse(calls)
+	first := slices.Index(calls, slices.MinFunc(calls, func(a, b *Term) int { return cmp.Compare(a.home, b.home) }))
+	calls = slices.Concat(calls[first:], calls[:first])
 	names := make([]string, 0, len(calls))
 	for _, call := range calls {
 		names = append(names, call.title())
@@ -162,7 +165,8 @@ func (g callGraph) spawner(kinds ...kind) *Term {
 func (s *Store) Finite(t *Term) bool {
 	g := s.newCallGraph([]*Term{t})
 	for i, u := range g.terms {
-		recursive := g.Cyclic[g.Of[i]] || u.free != nil && strings.HasPrefix(u.free.names[0], recMark)
+		// With pseuCo's ; a term can run again and again without calling itself.
+		recursive := s.exits || g.Cyclic[g.Of[i]] || u.free != nil && strings.HasPrefix(u.free.names[0], recMark)
 		// Values that are computed may be passed round through calls and messages without end.
 		if u.head != nil && slices.ContainsFunc(u.head.args, (*expr).computes) && u.kind != ifKind && recursive ||
 			u.filter != nil && u.filter.relabels && (u.filter.tuples || u.filter.image == nil) && recursive {

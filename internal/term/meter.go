@@ -17,6 +17,11 @@ const (
 	bytesPerState = 2 << 10
 	workPerState  = 2000
 
+	// A counter is more often finite than a process that spawns, so each call
+	// with new arguments adds to defaultBytes, which lets one count to a million.
+	bytesPerCall = 700
+	maxCalls     = 1 << 20
+
 	// maxRange bounds the values that are listed one by one, unless the limit on states is higher.
 	maxRange = 1 << 20
 	// maxDepth bounds the operators and definitions that one step passes through.
@@ -38,7 +43,7 @@ type meter struct {
 	ctx    context.Context
 	limits budget.Limits
 
-	work, bytes         int64
+	work, bytes, calls  int64
 	baseWork, baseBytes int64 // of the model itself
 	nextCheck           int64
 	allowance           int64 // the work at which Try gives up
@@ -56,10 +61,7 @@ type failure struct {
 // Run calls work, which may use the methods of the store that return no error,
 // and returns the error that ended it early, if any.
 func (s *Store) Run(ctx context.Context, work func()) error {
-	if s.ctx != ctx {
-		s.ctx, s.limits = ctx, budget.From(ctx)
-	}
-	s.nextCheck = s.work
+	s.ctx, s.limits, s.nextCheck = ctx, budget.From(ctx), s.work
 	return s.catch(work).err
 }
 
@@ -131,7 +133,7 @@ func (s *Store) check() {
 		s.Stop(err)
 	}
 	states := min(int64(s.limits.MaxStates), math.MaxUint32)
-	if s.loaded && (s.bytes-s.baseBytes > max(defaultBytes, states*bytesPerState) ||
+	if s.loaded && (s.bytes-s.baseBytes > max(defaultBytes+min(s.calls, maxCalls)*bytesPerCall, states*bytesPerState) ||
 		s.work-s.baseWork > max(defaultWork, states*workPerState)) {
 		s.Stop(ErrGrowing)
 	}

@@ -209,6 +209,7 @@ func (s *Store) instantiate(call *Term) *Term {
 		}
 		env[i] = binding{name: param.Text, value: call.head.args[i]}
 	}
+	s.calls++
 	def.instances++
 	def.latest = call
 	return s.substitute(def.body, env)

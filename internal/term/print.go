@@ -12,8 +12,10 @@ import (
 )
 
 const (
-	// maxText bounds the text of a term. A longer one is cut short, and ends in a hash that tells it from others.
-	maxText = 64 << 10
+	// maxText bounds, roughly, the text of a term. A longer one is cut to
+	// cutText bytes, and ends in a hash that tells it from others.
+	maxText = 96 << 10
+	cutText = 200
 	// maxCached bounds the texts of components that are kept for the next state.
 	maxCached = 1 << 14
 	// maxRepeats is the most equal components that are written out, where the dialect has a choice.
@@ -61,7 +63,7 @@ func (s *Store) Text(t *Term) string {
 	p := s.newPrinter()
 	text := p.state(t).text
 	if p.room < 0 {
-		return fmt.Sprintf("%s… #%016x", strings.ToValidUTF8(text[:min(len(text), 400)], ""), t.hash)
+		return fmt.Sprintf("%s… #%016x", strings.ToValidUTF8(text[:min(len(text), cutText)], ""), t.hash)
 	}
 	return text
 }
@@ -70,10 +72,11 @@ func (s *Store) Text(t *Term) string {
 // safe for concurrent use, as long as nothing else uses the store.
 func (s *Store) Describer(state func(number uint32) *Term) func(uint32) string {
 	var printing sync.Mutex
-	return func(number uint32) string {
+	return func(number uint32) (text string) {
 		printing.Lock()
 		defer printing.Unlock()
-		return s.Text(state(number))
+		s.transiently(func() { text = s.Text(state(number)) })
+		return text
 	}
 }
 
@@ -106,9 +109,18 @@ func (p *printer) word(text string) string {
 }
 
 func (p *printer) term(t *Term, operand func(*Term) phrase) phrase {
-	if p.room -= 2; p.room < 0 {
+	if p.room -= 4; p.room < 0 {
 		return phrase{text: "…", level: atomLevel}
 	}
+	result := p.operator(t, operand)
+	// Each operator copies the text inside it, so a deep term costs more than its length.
+	if p.room -= len(result.text) / 32; p.room < 0 {
+		result.text = result.text[:min(len(result.text), cutText)]
+	}
+	return result
+}
+
+func (p *printer) operator(t *Term, operand func(*Term) phrase) phrase {
 	switch t.kind {
 	case prefixKind, delayKind:
 		return p.prefixes(t)

@@ -30,7 +30,9 @@ type Store struct {
 	table []slot
 	terms uint32
 	slab  []Term
-	zero  *Term
+	// transient, unless it is nil, lists the places of the terms to forget.
+	transient []uint64
+	zero      *Term
 
 	roots    map[string]*Channel
 	branches map[branch]*Channel
@@ -123,6 +125,9 @@ func (s *Store) intern(t Term) *Term {
 	kept.id, kept.parts = s.terms, append([]Part(nil), t.parts...)
 	s.summarise(kept)
 	s.table[i] = slot{t.hash, kept}
+	if s.transient != nil {
+		s.transient = append(s.transient, i)
+	}
 	if s.terms++; int(s.terms) > len(s.table)/4*3 {
 		s.growTable()
 	}
@@ -164,6 +169,7 @@ func (s *Store) summarise(t *Term) {
 
 func (s *Store) growTable() {
 	old := s.table
+	s.transient = s.transient[:0] // their places change, so they stay
 	s.table = make([]slot, 2*len(old))
 	mask := uint64(len(s.table) - 1)
 	for _, entry := range old {
@@ -175,6 +181,17 @@ func (s *Store) growTable() {
 			s.table[i] = entry
 		}
 	}
+}
+
+// transiently does work, and then forgets the terms that it made. No older term may come to refer to them.
+func (s *Store) transiently(work func()) {
+	bytes := s.bytes
+	s.transient = make([]uint64, 0, 8)
+	work()
+	for _, i := range s.transient {
+		s.table[i] = slot{}
+	}
+	s.terms, s.bytes, s.transient = s.terms-uint32(len(s.transient)), bytes, nil
 }
 
 // newStamp returns a mark that no term or channel has.
