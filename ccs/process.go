@@ -89,12 +89,3 @@ func (p *Process) UpTo(ctx context.Context, relation equiv.Relation, hidden func
 	}
 	return compose.Reduce(ctx, store, start, relation, hidden)
 }
-
-// Reduce returns some system that is equivalent to the process.
-func (p *Process) Reduce(ctx context.Context, relation equiv.Relation, hidden func(action string) bool) (*lts.LTS, error) {
-	l, err := p.Explore(ctx, Options{})
-	if l != nil && hidden != nil {
-		l = l.Hide(hidden)
-	}
-	return l, err
-}
