@@ -124,7 +124,7 @@ func (c *spaceCache) find(keys ...spaceKey) *space {
 	return nil
 }
 
-// has reports whether a complete space is kept for the key.
+// has reports whether a space is kept for the key.
 func (c *spaceCache) has(key spaceKey) bool {
 	c.mu.Lock()
 	defer c.mu.Unlock()

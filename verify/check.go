@@ -227,7 +227,7 @@ func lockFree(p process, deadlock bool) property {
 			l = p.forLocks(l)
 			locks, err := find(l, ctx, 1)
 			switch {
-			case err != nil || locks.Count == 0 && l.Reachable().Unexplored > 0:
+			case err != nil || locks.Count == 0 && l.Unexplored > 0 && l.Reachable().Unexplored > 0:
 				return finding{}, err
 			case locks.Count == 0:
 				return finding{holds: new(true)}, nil

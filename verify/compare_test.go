@@ -196,3 +196,12 @@ func TestUntimedSpectrumAgreesWithCompare(t *testing.T) {
 		}
 	}
 }
+
+func TestInfiniteProcessIsExploredToItsLimitOnce(t *testing.T) {
+	p := got(load(t, "infinite", infinite).process("U", Options{}))(t)
+	ctx := limitedTo(t, secondProbe+1000)
+	first := got(p.upTo(ctx, equiv.Bisim))(t)
+	if again := got(p.upTo(ctx, equiv.WeakTrace))(t); first.limit == nil || again != first {
+		t.Error("the part was generated anew for another relation")
+	}
+}

@@ -164,6 +164,17 @@ func (p process) upTo(ctx context.Context, relation equiv.Relation) (*space, err
 	if relation == "" || p.term == nil || p.opts.Literal || p.opts.NoCompose || p.model.spaces.has(p.key("")) {
 		return p.full(ctx)
 	}
+	if p.model.spaces.has(p.key("").under(budget.From(ctx))) && !p.term.Finite(ctx) {
+		// It was too much once, so it is explored no more, unless its parts are small.
+		if s, err := p.reduce(atMost(ctx, secondProbe), relation); err == nil && s.limit == nil {
+			return s, nil
+		}
+		return p.full(ctx)
+	}
+	return p.reduce(ctx, relation)
+}
+
+func (p process) reduce(ctx context.Context, relation equiv.Relation) (*space, error) {
 	return p.model.spaces.get(ctx, p.key(relation), func() (*space, error) {
 		h := newHider(p.opts.Tau)
 		l, reduced, err := p.term.UpTo(ctx, relation, h.predicate())

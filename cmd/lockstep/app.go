@@ -71,6 +71,11 @@ Exit codes: 0 holds or done, 1 does not hold, 2 bad input or usage,
 		return usageError(cmd, "%v", err)
 	})
 	root.SetArgs(markStdinInputs(args))
+	// To find the command in "lockstep --json check", cobra must know that the flag takes no value.
+	for _, name := range []string{"json", "untimed", "literal", "no-compose"} {
+		root.Flags().Bool(name, false, "")
+		root.Flags().Lookup(name).Hidden = true
+	}
 	root.AddCommand(commands(a)...)
 	return root
 }

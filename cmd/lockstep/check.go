@@ -140,7 +140,7 @@ func (c *checker) checkFile(ctx context.Context, path string, words bool) error 
 		return ctx.Err()
 	}
 	if err != nil {
-		file.problems, file.status = c.printError(err), verify.Invalid
+		file.problems, file.status = c.printError(err).Diagnostics, verify.Invalid
 		if exitForError(err) == exitUndecided {
 			file.status = verify.Undecided
 		}

@@ -58,9 +58,8 @@ func (a *app) finish(err error) int {
 		fmt.Fprintln(a.stderr, "lockstep: interrupted")
 		return int(exitInterrupted)
 	}
-	problems := a.printError(err)
-	if a.json {
-		a.printJSON(failureOf(problems))
+	if failed := a.printError(err); a.json {
+		a.printJSON(failed)
 	}
 	return int(exitForError(err))
 }
@@ -72,8 +71,8 @@ func exitForError(err error) exitCode {
 	return exitBadInput
 }
 
-// printError prints any error to standard error, and returns it as diagnostics.
-func (a *app) printError(err error) diag.List {
+// printError prints any error to standard error, and returns it as JSON would show it.
+func (a *app) printError(err error) failure {
 	var list diag.List
 	var one diag.Diagnostic
 	message, limited := verify.LimitOf(err)
@@ -81,15 +80,15 @@ func (a *app) printError(err error) diag.List {
 	case limited:
 	case errors.As(err, &list):
 		a.printDiagnostics(list)
-		return list
+		return failureOf(list)
 	case errors.As(err, &one):
 		a.printDiagnostics(diag.List{one})
-		return diag.List{one}
+		return failureOf(diag.List{one})
 	default:
 		message = strings.TrimSpace(err.Error())
 	}
 	fmt.Fprintln(a.stderr, "lockstep:", printableLines(message))
-	return diag.List{{Severity: diag.Error, Message: message}}
+	return failureOf(diag.List{{Severity: diag.Error, Message: message}})
 }
 
 // failure is how --json reports bad input and limits.
