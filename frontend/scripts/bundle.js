@@ -17,7 +17,7 @@ export async function bundle() {
     format: "esm",
     target: ["chrome111", "firefox115", "safari16.4"],
     minify: true,
-    legalComments: "none",
+    legalComments: "eof",
     metafile: true,
     write: false,
   });

@@ -12,6 +12,7 @@ interface Listener {
 
 const firstDelay = 400;
 const longestDelay = 8000;
+const longestSilence = 20_000;
 
 /** A game's websocket, which reconnects by itself. */
 export class GameSocket {
@@ -33,7 +34,11 @@ export class GameSocket {
   }
 
   send(message: ClientMessage): void {
-    if (this.socket?.readyState === WebSocket.OPEN) this.socket.send(JSON.stringify(message));
+    if (this.socket?.readyState !== WebSocket.OPEN) return;
+    this.socket.send(JSON.stringify(message));
+    // Every message is answered. After a phone has slept, silence is the only sign that the socket is dead.
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.lost(), longestSilence);
   }
 
   close(): void {
@@ -50,6 +55,7 @@ export class GameSocket {
     this.socket.onopen = () => this.listener.onConnection("open");
     this.socket.onclose = () => this.lost();
     this.socket.onmessage = (event) => {
+      clearTimeout(this.timer);
       this.delay = firstDelay;
       this.listener.onMessage(JSON.parse(event.data));
     };

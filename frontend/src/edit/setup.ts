@@ -1,4 +1,4 @@
-import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+import { closeBrackets, closeBracketsKeymap, insertBracket } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { lintKeymap } from "@codemirror/lint";
@@ -29,6 +29,19 @@ const keepInProject = EditorView.updateListener.of(({ docChanged, state }) => {
   if (text !== source.peek()) changeProject({ source: text });
 });
 
+/** Left to itself, Chrome keeps the colour of replaced text with a style attribute, which the security policy forbids. */
+const typeOverSelection = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    const { state } = view;
+    if (inputType !== "insertText" || !data || state.selection.main.empty) return false;
+    view.dispatch(
+      insertBracket(state, data) ??
+        state.update(state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true }),
+    );
+    return true;
+  },
+});
+
 /** Tab is left unbound, so that it moves on as everywhere else. */
 export function newEditorState(doc: string): EditorState {
   return EditorState.create({
@@ -49,6 +62,7 @@ export function newEditorState(doc: string): EditorState {
       assistance,
       inlineVerdicts,
       keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...searchKeymap, ...historyKeymap, ...lintKeymap]),
+      typeOverSelection,
       keepInProject,
     ],
   });

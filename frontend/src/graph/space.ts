@@ -54,8 +54,8 @@ function touch(space: Map<string, State>, text: string): State {
 /** Tells more about a state, unless all of it is known. */
 function extend(space: Map<string, State>, text: string, edges: Edge[], facts: Partial<State> = {}): void {
   const state = touch(space, text);
-  if (!state.frontier) return;
   for (const edge of edges) touch(space, edge.to);
+  if (!state.frontier) return;
   const distinct = new Map([...state.edges, ...edges].map((edge) => [edgeId(edge), edge]));
   space.set(text, { ...state, ...facts, edges: [...distinct.values()] });
 }
@@ -75,7 +75,9 @@ export function withGraph(space: Space, { states, transitions }: Graph): Space {
 export function withEdges(space: Space, edges: readonly Edge[]): Space {
   const known = (edge: Edge) =>
     space.get(edge.from)?.edges.some(({ action, to }) => action === edge.action && to === edge.to);
-  const news = edges.filter((edge) => (space.get(edge.from)?.frontier ?? true) && !known(edge));
+  const news = edges.filter(
+    (edge) => !space.has(edge.to) || ((space.get(edge.from)?.frontier ?? true) && !known(edge)),
+  );
   if (news.length === 0) return space;
   const next = new Map(space);
   for (const edge of news) extend(next, edge.from, [edge]);

@@ -23,6 +23,7 @@ export function App() {
   const main = useRef<HTMLElement>(null);
 
   useEffect(() => {
+    views.get(view)?.Component.preload?.();
     document.title = `${views.get(view)?.title ?? "Not found"} · Lockstep`;
     main.current?.scrollTo(0, 0);
     // The button that led here is gone, and the keyboard should not have to start over.

@@ -1,12 +1,11 @@
 import { BadgeCheck, type IconNode, PencilLine, Swords, Waypoints } from "lucide";
-import type { FunctionComponent } from "preact";
 import { graphFonts } from "../graph/fonts";
-import { lazy } from "../ui/lazy";
+import { type Lazy, lazy } from "../ui/lazy";
 import { OpenChallenge, OpenShare } from "./OpenLink";
 
 interface View {
   title: string;
-  Component: FunctionComponent;
+  Component: Lazy;
   /** The tab that is marked while the view is shown. */
   tab?: string;
   needsProject?: boolean;
