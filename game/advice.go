@@ -134,11 +134,16 @@ func (a adviser) escape(winner Role, safe func(spot) bool) advice {
 	}
 	limit, fuel := int32(never), a.effort.race
 	if a.Turn() == winner {
-		// To win soon is only a courtesy.
-		limit, fuel = 2, fuel/50
 		adv.choice = a.firstMove(safe)
 	} else {
 		adv.choice = a.trap(safe)
+	}
+	if winner == Attacker {
+		// Only some safe moves are known, and the quickest may be another.
+		safe = nil
+	} else if a.Turn() == Defender {
+		// For the defender, to win soon is only a courtesy.
+		limit, fuel = 2, fuel/50
 	}
 	f := a.race(winner, safe, adv.choice).run(limit, fuel, false)
 	if f.won {

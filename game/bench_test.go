@@ -29,7 +29,7 @@ func spoilt(l *lts.LTS, transition int) *lts.LTS {
 // first move. Beside it stands the comparison, with its explanation.
 func BenchmarkStart(b *testing.B) {
 	l := member("shuffled", 100_000)
-	for _, relation := range []equiv.Relation{equiv.Bisim, equiv.BranchingBisim, equiv.WeakBisim, equiv.Sim} {
+	for _, relation := range []equiv.Relation{equiv.Bisim, equiv.BranchingBisim} {
 		for i, right := range []*lts.LTS{l, spoilt(l, l.NumTransitions()/2)} {
 			name := string(relation) + []string{"/alike", "/unlike"}[i]
 			b.Run(name+"/game", func(b *testing.B) {
@@ -39,7 +39,7 @@ func BenchmarkStart(b *testing.B) {
 			})
 			b.Run(name+"/compare", func(b *testing.B) {
 				for b.Loop() {
-					must(equiv.Compare(ctx, l, right, equiv.Question{Relation: relation, Preorder: relation == equiv.Sim, Explain: true}))
+					must(equiv.Compare(ctx, l, right, equiv.Question{Relation: relation, Explain: true}))
 				}
 			})
 		}

@@ -29,6 +29,8 @@ type duelSolution struct {
 	strong  lazy[quotient]
 	size    atomic.Int64
 
+	schemes schemeCache
+
 	mu          sync.Mutex
 	preorder    *simulation.Game // on the classes
 	preorderLen atomic.Int64

@@ -109,6 +109,13 @@ func TestOutermostFixedPointDecides(t *testing.T) {
 	}
 }
 
+func TestDefenderWhoWanderedLosesAsSoonAsPossible(t *testing.T) {
+	p := playOut(t, startFormula("0 1 0", "X min= [a]ff or [[tau]][2]X; X"), "pick [[tau]][2]X")
+	if hint := must(p.Hint(ctx)); hint.Winner != Attacker || hint.Rounds != 2 || !hint.Optimal {
+		t.Errorf("%+v", hint)
+	}
+}
+
 func TestModalityIsOneMoveWithItsWholePath(t *testing.T) {
 	const system = "0 tau 1, 1 a 2, 2 tau 3, 1 1 4, 4 1 5, 5 1 5"
 	for formula, want := range map[string][]string{

@@ -98,7 +98,7 @@ func (g *claims) stuck(s spot) (Ending, string) {
 	n := &g.nodes[s.node]
 	switch {
 	case n.isModal():
-		return Stuck, fmt.Sprintf("The %s cannot make %s.", n.mover, n.wanted())
+		return Stuck, fmt.Sprintf("The %s needs %s, and there is none.", n.mover, n.wanted())
 	case n.mover == Attacker:
 		return Constant, "The formula has come down to tt, which holds everywhere."
 	}

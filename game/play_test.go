@@ -300,9 +300,22 @@ func TestInfiniteGameClaimsNoMoreThanItSaw(t *testing.T) {
 	if hint := must(p.Hint(ctx)); hint.Winner != "" {
 		t.Errorf("before a state that fails: %+v", hint)
 	}
-	s = playOut(t, p, "left: -up-> 1", "right: -up-> 1", "left: -up-> 2", "right: -up-> 2").State()
+	s = playOut(t, p, "left: -up-> 1", "right: -up-> 1", "left: -up-> 2").State()
 	if s.Ending != Stopped || !strings.Contains(s.Reason, "overflow") {
 		t.Errorf("in a state that fails: %s", s.Prompt)
+	}
+}
+
+// named is a counter whose states read like terms.
+type named struct{ counter }
+
+func (named) StateText(s lts.State) string { return "Count(" + strconv.Itoa(int(s)) + ")" }
+
+func TestDefenderWhoCannotSeeAheadMirrorsTheAttack(t *testing.T) {
+	system := Process{System: named{counter{up: lts.TauName}}}
+	p := must(must(Compare(ctx, system, system, equiv.WeakBisim, false)).Start(ctx))
+	if hint := must(playOut(t, p, "left: -tau-> Count(1)").Hint(ctx)); hint.Move.Target != "Count(1)" {
+		t.Errorf("%+v", hint)
 	}
 }
 

@@ -151,12 +151,3 @@ func (w *walk) steps(b *board, end int32) []Step {
 	slices.Reverse(path)
 	return path
 }
-
-// first returns the first step of the path to a hop, and the path's length.
-func (w *walk) first(end int32) (step hop, length int) {
-	for i := end; i > 0; i = w.hops[i].parent {
-		step = w.hops[i]
-		length++
-	}
-	return step, length
-}

@@ -3,6 +3,7 @@ package verify
 import (
 	"context"
 	"strings"
+	"time"
 
 	"lockstep/budget"
 	"lockstep/equiv"
@@ -44,7 +45,7 @@ func (m *Model) Game(ctx context.Context, req GameRequest) (*game.Arena, error) 
 	if err != nil {
 		return nil, err
 	}
-	return arenaOf(ctx, []process{left, right}, func(sides []game.Process) (*game.Arena, error) {
+	return arenaOf(ctx, []process{left, right}, func(ctx context.Context, sides []game.Process) (*game.Arena, error) {
 		return game.Compare(ctx, sides[0], sides[1], relation, req.Untimed)
 	})
 }
@@ -62,7 +63,7 @@ func (m *Model) formulaGame(ctx context.Context, req GameRequest) (*game.Arena, 
 	if err != nil {
 		return nil, err
 	}
-	return arenaOf(ctx, []process{p}, func(sides []game.Process) (*game.Arena, error) {
+	return arenaOf(ctx, []process{p}, func(ctx context.Context, sides []game.Process) (*game.Arena, error) {
 		return game.Formula(ctx, sides[0], formula, req.Untimed)
 	})
 }
@@ -77,11 +78,13 @@ func (m *Model) gameFormula(source string) (*hml.Formula, error) {
 }
 
 // arenaOf sets a game up on the full state spaces or, at a limit, on lazy ones.
-func arenaOf(ctx context.Context, processes []process, setUp func([]game.Process) (*game.Arena, error)) (*game.Arena, error) {
-	sides, err := exploredSides(ctx, processes)
+func arenaOf(ctx context.Context, processes []process, setUp func(context.Context, []game.Process) (*game.Arena, error)) (*game.Arena, error) {
+	solving, cancel := mostOfTheTime(ctx)
+	defer cancel()
+	sides, err := exploredSides(solving, processes)
 	var arena *game.Arena
 	if err == nil {
-		arena, err = setUp(sides)
+		arena, err = setUp(solving, sides)
 	}
 	if !isLimit(err) || ctx.Err() != nil {
 		return arena, err
@@ -90,7 +93,15 @@ func arenaOf(ctx context.Context, processes []process, setUp func([]game.Process
 	for _, p := range processes {
 		sides = append(sides, game.Process{Name: p.name, System: p.unfold()})
 	}
-	return setUp(sides)
+	return setUp(ctx, sides)
+}
+
+// mostOfTheTime leaves a quarter of it, so that a deadline does not cost the game.
+func mostOfTheTime(ctx context.Context) (context.Context, context.CancelFunc) {
+	if deadline, ok := ctx.Deadline(); ok {
+		return context.WithTimeout(ctx, time.Until(deadline)/4*3)
+	}
+	return context.WithCancel(ctx)
 }
 
 // Where a game stops waiting for a process that may be infinite.

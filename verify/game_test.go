@@ -1,8 +1,10 @@
 package verify
 
 import (
+	"context"
 	"strings"
 	"testing"
+	"time"
 
 	"lockstep/equiv"
 	"lockstep/game"
@@ -65,6 +67,22 @@ func TestGameReplaysWhetherOrNotItIsSolved(t *testing.T) {
 	want, again := play.State(), got(lazy.Replay(t.Context(), play.Records(0)))(t).State()
 	if want.Lookahead || !again.Lookahead || want.Winner != game.Attacker || again.Prompt != want.Prompt {
 		t.Errorf("solved: %+v\nlazy: %+v", want, again)
+	}
+}
+
+func TestGameGoesOnWhenSolvingRunsOutOfTime(t *testing.T) {
+	ctx, cancel := context.WithTimeout(t.Context(), time.Hour)
+	defer cancel()
+	end, _ := ctx.Deadline()
+	p := got(load(t, "a.ccs", "P = a.P;").process("P", Options{}))(t)
+	arena := got(arenaOf(ctx, []process{p, p}, func(ctx context.Context, sides []game.Process) (*game.Arena, error) {
+		if deadline, _ := ctx.Deadline(); deadline.Before(end) {
+			return nil, context.DeadlineExceeded
+		}
+		return game.Compare(ctx, sides[0], sides[1], equiv.Bisim, false)
+	}))(t)
+	if !got(arena.Start(ctx))(t).State().Lookahead {
+		t.Error("the game claims to be solved")
 	}
 }
 
