@@ -171,8 +171,11 @@ func inOwnStates(ctx context.Context, p process, reduced *space, prop property, 
 			visible = append(visible, step.Action)
 		}
 	}
-	after := pick(len(visible) > 0, "after the visible actions "+strings.Join(visible, ", "), "before any visible action")
-	return finding{holds: found.holds, warnings: found.warnings, explanation: "This shows " + after + ". There are too many states to list a run."}
+	explanation := "There are too many states to list a run that shows it."
+	if len(visible) > 0 {
+		explanation += " Its first visible actions are " + strings.Join(visible, ", ") + "."
+	}
+	return finding{holds: found.holds, warnings: found.warnings, explanation: explanation}
 }
 
 func satisfies(c claim) property {
