@@ -56,6 +56,7 @@ func checkEvidence(t fataler, p problem, v equiv.Verdict) {
 	if isTraceRelation(v.Relation) {
 		checkTrace(t, p, v)
 	}
+	checkRemarks(t, p, v)
 }
 
 // operatorsOf says, for the logics that can be told by their looks, whether a formula is in them.

@@ -1,10 +1,13 @@
 package equiv
 
 import (
+	"bufio"
 	"context"
 	"errors"
 	"io"
 	"slices"
+
+	"golang.org/x/text/encoding/unicode"
 
 	"lockstep/internal/witness"
 	"lockstep/lts"
@@ -31,6 +34,12 @@ func (r *Rejection) Error() string { return r.Reason }
 
 // ReadWitness reads what Write wrote. A malformed text gives a diag.Diagnostic.
 func ReadWitness(ctx context.Context, name string, r io.Reader) (*Witness, error) {
+	buffered := bufio.NewReader(r)
+	r = buffered
+	// Windows PowerShell saves redirected output as UTF-16. A read error shows up again later.
+	if start, _ := buffered.Peek(2); string(start) == "\xff\xfe" || string(start) == "\xfe\xff" {
+		r = unicode.UTF16(unicode.LittleEndian, unicode.ExpectBOM).NewDecoder().Reader(buffered)
+	}
 	file, err := witness.Read(ctx, name, r)
 	if err != nil {
 		return nil, err

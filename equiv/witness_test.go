@@ -138,4 +138,8 @@ func TestVersion1WitnessStillOpens(t *testing.T) {
 	if err := w.Check(context.Background(), left, right); err != nil {
 		t.Error(err)
 	}
+	utf16 := "\xff\xfe" + strings.Join(strings.Split(string(text), ""), "\x00") + "\x00"
+	if err := certify(utf16, left, right); err != nil {
+		t.Errorf("saved as UTF-16: %v", err)
+	}
 }

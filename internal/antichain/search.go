@@ -91,6 +91,7 @@ func Search(ctx context.Context, g steps.Graph, s, t lts.State, opts Options) (R
 		opts.MaxPositions = DefaultPositions + 4*(g.NumStates()+g.NumTransitions())
 	}
 	meter := steps.NewMeter(ctx, "the search through sets of states", opts.MaxPositions)
+	meter.LimitWork(steps.StepsPerPosition * int64(opts.MaxPositions))
 	x := &search{g: g, opts: opts, meter: meter, sets: newSets(g, opts.Model, meter),
 		newest: make([]uint32, g.NumStates()), chains: map[lts.State][]link{}}
 	x.arrive(s, x.sets.start(t), origin{label: steps.NoLabel})
@@ -174,7 +175,7 @@ func (x *search) subsumed(s lts.State, set uint32) bool {
 	if chain == nil {
 		chain = []link{{x.sets.all[x.newest[s]-1].digest, x.newest[s] - 1}}
 	}
-	x.meter.Spend(len(chain))
+	x.meter.Spend(40 + len(chain))
 	digest := x.sets.all[set].digest
 	if slices.ContainsFunc(chain, func(old link) bool { return old.digest&^digest == 0 && x.sets.within(old.set, set) }) {
 		return true

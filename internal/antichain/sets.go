@@ -25,6 +25,7 @@ type sets struct {
 	found   []lts.State
 	menus   menus
 	index   index
+	recent  []inclusion
 }
 
 // index is about the set that was last asked for its steps.
@@ -44,12 +45,19 @@ type set struct {
 // The questions that are remembered.
 const (
 	askAfter uint32 = iota
-	askWithin
 	askRefuse
 )
 
-// small is the size up to which comparing two sets is cheaper than remembering the answer.
+// small is the size up to which sorting a set is cheaper than a scan of all states.
 const small = 16
+
+// inclusion is a remembered answer of within, which keeps 2^recentBits of them.
+type inclusion struct {
+	inner, outer uint32
+	holds        bool
+}
+
+const recentBits = 14
 
 func newSets(g steps.Graph, model Model, meter *steps.Meter) *sets {
 	s := &sets{g: g, model: model, meter: meter, walker: steps.NewWalker(g, meter)}
@@ -131,6 +139,7 @@ func (s *sets) intern() uint32 {
 	} else {
 		slices.Sort(s.found)
 	}
+	s.meter.Spend(40 + 4*len(s.found))
 	var hash uint64
 	for _, state := range s.found {
 		hash = (hash ^ hash>>29 + uint64(state) + 1) * 0x9e3779b97f4a7c15
@@ -159,31 +168,37 @@ func (s *sets) store() {
 
 func bit(state lts.State) uint64 { return 1 << (state * 0x9e3779b1 >> 26) }
 
-// within reports whether one set is a subset of another.
+// within reports whether one set is a subset of another. Recent answers are
+// kept, since many states in a row tend to meet the same two sets.
 func (s *sets) within(inner, outer uint32) bool {
 	few, many := s.members(inner), s.members(outer)
-	if len(few) > len(many) {
-		return false
+	if s.meter.Spend(2); len(few) >= len(many) {
+		return inner == outer
 	}
-	// A few members settle most cases, and those are not worth remembering.
-	for i := 0; i < len(few); i += 1 + len(few)/small {
-		s.meter.Spend(4)
-		if !s.has(outer, few[i]) {
+	if s.recent == nil {
+		s.recent = make([]inclusion, 1<<recentBits)
+	}
+	known := &s.recent[(inner*0x85ebca6b+outer)*0x9e3779b1>>(32-recentBits)]
+	if known.inner != inner || known.outer != outer {
+		*known = inclusion{inner, outer, s.subset(few, many)}
+	}
+	return known.holds
+}
+
+func (s *sets) subset(few, many []lts.State) bool {
+	scanned := 0
+	for _, state := range few {
+		rest := many[scanned:]
+		if len(rest) > 0 && rest[0] == state {
+			scanned++
+			s.meter.Spend(1)
+			continue
+		}
+		at, found := slices.BinarySearch(rest, state)
+		if s.meter.Spend(16); !found {
 			return false
 		}
+		scanned += at + 1
 	}
-	if len(few) < small {
-		return true
-	}
-	question, fresh := s.asked.Add(steps.Key{A: inner, B: outer, C: askWithin})
-	if fresh {
-		s.meter.Spend(len(many))
-		for _, state := range many {
-			if len(few) > 0 && few[0] == state {
-				few = few[1:]
-			}
-		}
-		s.answers = append(s.answers, uint32(len(few)))
-	}
-	return s.answers[question] == 0
+	return true
 }

@@ -9,9 +9,6 @@ import (
 	"lockstep/lts"
 )
 
-// maxClauses is the most that a sentence spells out of a formula.
-const maxClauses = 4
-
 func (e *explainer) words() words { return words{actions: e.Graph.Actions, mixed: e.marks.split()} }
 
 // sentence reads out a formula that holds in the first state and not in the second.
@@ -38,7 +35,7 @@ func (e *explainer) sentence(whole part) string {
 	} else if p.mode != silently {
 		reaches, every = "do "+w.sequence(p.labels)+" and reach", "in every state that it reaches by "+w.again(p.labels)
 	}
-	if w.size(p.parts, maxClauses) > maxClauses {
+	if !w.readable(p.parts) {
 		return fmt.Sprintf("%s can %s a state that %s cannot match: %s, it behaves differently.%s", one, reaches, pair.Names[1], every, e.example())
 	}
 	if refused := refusals(w, p.parts); refused != nil && !w.mixed {
@@ -52,7 +49,7 @@ func (e *explainer) sentence(whole part) string {
 func (e *explainer) footnote(parts []part) string {
 	w := e.words()
 	switch {
-	case !e.weak || w.size(parts, maxClauses) > maxClauses:
+	case !e.weak || !w.readable(parts):
 		return ""
 	case strings.Contains(w.clauses(parts, true, false), `" directly`):
 		return " (Silent steps may come before and after an action, unless it is done directly.)"
@@ -89,6 +86,8 @@ func (e *explainer) refusalSentence(pair Pair, p path, refused []lts.Label, reac
 		instead = ": it can do no visible action at all"
 	case len(offered) == 0:
 		instead = ": it can do nothing at all"
+	case len(offered) <= longestList && e.weak:
+		instead = ": its next visible action can only be " + w.list(offered, "or")
 	case len(offered) <= longestList:
 		instead = ": it can only do " + w.list(offered, "or")
 	}

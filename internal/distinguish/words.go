@@ -105,22 +105,21 @@ func (w words) path(c *claim) path {
 	}
 }
 
-// size counts the clauses that the parts take, but stops once they are more than most.
-func (w words) size(parts []part, most int) int {
-	size := 0
-	for _, inner := range parts {
-		if size++; size <= most {
-			size += w.size(w.path(inner.claim).parts, most-size)
+// readable reports whether the parts fit in a few clauses, of which at most one has another inside.
+func (w words) readable(parts []part) bool {
+	const most = 4
+	size := len(parts)
+	for _, outer := range parts[:min(len(parts), most)] {
+		for _, inner := range w.path(outer.claim).parts {
+			size += 2 + most*len(w.path(inner.claim).parts)
 		}
 	}
-	return size
+	return size <= most
 }
 
 // doing says how the path moves on, to follow "can" and to follow "it".
 func (w words) doing(p path) (do, does string) {
 	switch {
-	case p.mode == silently:
-		return "take zero or more silent steps", "takes zero or more silent steps"
 	case p.mode == atMostOnce:
 		return "take at most one silent step", "takes at most one silent step"
 	case p.mode == forEver:
@@ -145,6 +144,10 @@ func (w words) clause(c *claim, holds bool) string {
 		return "it can " + do + " while all along " + w.clauses(p.parts, true, true)
 	case p.mode == forEver:
 		return "whenever it " + does + ", at some point " + w.clauses(p.parts, false, true)
+	case p.mode == silently && holds:
+		return "it can silently reach a state where " + w.clauses(p.parts, true, true)
+	case p.mode == silently:
+		return "whatever silent steps it takes, " + w.clauses(p.parts, false, true)
 	case holds:
 		return "it can " + do + " so that afterwards " + w.clauses(p.parts, true, true)
 	}
@@ -153,7 +156,7 @@ func (w words) clause(c *claim, holds bool) string {
 
 // summary says that all parts hold, in their clauses if those are few.
 func (w words) summary(parts []part) string {
-	if w.size(parts, maxClauses) > maxClauses {
+	if !w.readable(parts) {
 		return "it keeps certain options open"
 	}
 	return w.clauses(parts, true, true)
@@ -164,7 +167,7 @@ func (w words) clauses(parts []part, hold, nested bool) string {
 	var texts []string
 	for i, inner := range parts {
 		text := w.clause(inner.claim, hold != inner.negated)
-		if i < len(parts)-1 && len(w.path(inner.claim).parts) > 0 || i > 0 && strings.HasPrefix(text, "whenever") {
+		if i < len(parts)-1 && len(w.path(inner.claim).parts) > 0 || i > 0 && !strings.HasPrefix(text, "it ") {
 			text = "(" + text + ")"
 		}
 		texts = append(texts, text)

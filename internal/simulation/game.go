@@ -40,7 +40,7 @@ func (k Kind) Weak() bool { return k == Weak || k == WeakBisim }
 func (k Kind) Symmetric() bool { return k == Bisim || k == WeakBisim }
 
 // DefaultPositions bounds a game, beyond four positions for each state and transition.
-const DefaultPositions = 8_000_000
+const DefaultPositions = 6_000_000
 
 // never is the rank of a position that is not known to be lost.
 const never = math.MaxUint32
@@ -129,6 +129,7 @@ func (g *Game) begin(ctx context.Context, s, t lts.State) uint32 {
 		positions = DefaultPositions + 4*(g.g.NumStates()+g.g.NumTransitions())
 	}
 	g.meter = steps.NewMeter(ctx, "the simulation game", positions)
+	g.meter.LimitWork(steps.StepsPerPosition * int64(positions))
 	if g.node != nil {
 		s, t = g.node[s], g.node[t]
 	}

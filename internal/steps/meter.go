@@ -10,6 +10,10 @@ import (
 // checkEvery is the work between two looks at the context: about a millisecond's.
 const checkEvery = 1 << 16
 
+// StepsPerPosition turns a bound on positions into one on work, for the
+// searches that would take long to fill their positions.
+const StepsPerPosition = 150
+
 // Meter holds a search to its context and its limits. Inner loops only spend;
 // outer loops ask Err, which stays set once it is.
 type Meter struct {
@@ -30,10 +34,10 @@ func NewMeter(ctx context.Context, task string, positions int) *Meter {
 		maxPositions: min(limits.States(positions), math.MaxInt32), err: ctx.Err()}
 }
 
-// LimitWork allows that much more work, in steps of a few nanoseconds, or a
-// hundred steps for each state that the limits allow if that is more.
+// LimitWork allows that much more work, in steps of a few nanoseconds, or
+// StepsPerPosition for each state that the limits allow if that is more.
 func (m *Meter) LimitWork(work int64) {
-	m.maxWork = m.spent + max(work, 100*int64(min(m.limits.MaxStates, 1<<50)))
+	m.maxWork = m.spent + max(work, StepsPerPosition*int64(min(m.limits.MaxStates, 1<<50)))
 }
 
 // Spend counts work.
