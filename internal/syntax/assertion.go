@@ -119,7 +119,7 @@ func (p *parser) formula() Fragment {
 		if t.lineBreak && !p.pseuco && p.startsStatement(t) {
 			break
 		}
-		if t.kind == illegal && p.src[t.start] == '"' {
+		if p.isOpenString(t) {
 			p.unexpected(t, "a formula")
 		}
 		if p.transcribing && t.start > end {
@@ -142,6 +142,9 @@ func (p *parser) formula() Fragment {
 	p.transcribing = transcribing
 	return Fragment{p.since(start), blankComments(p.src[start:end])}
 }
+
+// isOpenString holds for a quotation mark without its partner, which would hide a semicolon.
+func (p *parser) isOpenString(t token) bool { return t.kind == illegal && p.src[t.start] == '"' }
 
 // blankComments puts a blank for each character of a comment.
 func blankComments(s string) string {

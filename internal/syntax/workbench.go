@@ -51,6 +51,9 @@ func (p *parser) skipCommand(command token) {
 		if t.lineBreak && (t.isAny("agent", "set", "assert") || workbenchRelation(t.text) != "") && p.startsStatement(t) {
 			break
 		}
+		if p.isOpenString(t) {
+			p.unexpected(t, "")
+		}
 		end = t.end
 	}
 	p.take(token{start: command.start, end: end}, verbatim)
