@@ -52,7 +52,11 @@ func IsCapital(name string) bool {
 // NameLength returns the length in bytes of the name that s starts with, or 0.
 // A name starts with a letter, or with digits and then a letter.
 func NameLength(s string) int {
-	if r, _ := utf8.DecodeRuneInString(strings.TrimLeft(s, "0123456789")); !IsLetter(r) {
+	digits := 0
+	for digits < len(s) && '0' <= s[digits] && s[digits] <= '9' {
+		digits++
+	}
+	if r, _ := utf8.DecodeRuneInString(s[digits:]); !IsLetter(r) {
 		return 0
 	}
 	for i, r := range s {
