@@ -68,10 +68,11 @@ func (l *Lists) At(i int) []uint32 {
 func (f *File) Write(ctx context.Context, w io.Writer) error {
 	out := bufio.NewWriter(w)
 	f.writeHeader(out)
+	var line []byte
 	numbers := func(word string, list []uint32) {
-		out.WriteString(word)
+		line = append(line, word...)
 		for _, number := range list {
-			out.Write(strconv.AppendUint(append(out.AvailableBuffer(), ' '), uint64(number), 10))
+			line = strconv.AppendUint(append(line, ' '), uint64(number), 10)
 		}
 	}
 	sections := []struct {
@@ -82,12 +83,13 @@ func (f *File) Write(ctx context.Context, w io.Writer) error {
 		{f.Groups.Len(), func(i int) { numbers("group", f.Groups.At(i)) }},
 		{f.Sets.Len(), func(i int) { numbers("set", f.Sets.At(i)) }},
 		{len(f.Pairs), func(i int) { numbers("pair", f.Pairs[i][:]) }},
-		{1, func(int) { out.WriteString("end") }},
+		{1, func(int) { numbers("end", nil) }},
 	}
 	for _, section := range sections {
 		for i := range section.lines {
+			line = line[:0]
 			section.write(i)
-			if err := out.WriteByte('\n'); err != nil {
+			if _, err := out.Write(append(line, '\n')); err != nil {
 				return err
 			}
 			if err := ctx.Err(); err != nil {
