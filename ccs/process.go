@@ -77,8 +77,8 @@ func (p *Process) Finite(ctx context.Context) bool {
 // UpTo returns some system that the relation cannot tell from the process with
 // the hidden actions silent; hidden may be nil. Where it pays, the components
 // are minimized before they are composed, so the full state space is never
-// built. Then reduced is set, and a state's text is one of the states that it
-// stands for. Otherwise this is Explore, and so are the errors.
+// built. Then reduced is set, and a state's text is a term of the model that
+// behaves like it. Otherwise this is Explore, and so are the errors.
 func (p *Process) UpTo(ctx context.Context, relation equiv.Relation, hidden func(action string) bool) (l *lts.LTS, reduced bool, err error) {
 	if relation, err = equiv.ParseRelation(string(relation)); err != nil {
 		return nil, false, err

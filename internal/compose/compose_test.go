@@ -2,7 +2,6 @@ package compose
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"testing"
 
@@ -29,41 +28,84 @@ func minimalSize(t ccstest.TB, l *lts.LTS, relation equiv.Relation) [2]int {
 	return [2]int{quotient.LTS.NumStates(), quotient.LTS.NumTransitions()}
 }
 
-func TestReductionChangesNoAnswer(t *testing.T) {
-	reductions := 0
-	ltstest.Check(t, func(t *rapid.T) {
-		m := ccstest.Random(t)
-		letters := rapid.SampledFrom([]string{"", "a", "bc", "1δ"}).Draw(t, "hidden")
-		hidden := func(action string) bool { return strings.ContainsAny(action, letters) }
+// generate returns nil for a model that is too large.
+func generate(t ccstest.TB, m ccstest.Model, hidden func(string) bool) *lts.LTS {
+	s, start := m.Load(t, false)
+	l, err := explore.Explore(budget.With(t.Context(), budget.Limits{MaxStates: 400}), s, start)
+	if err != nil {
+		return nil
+	}
+	return l.Hide(hidden)
+}
+
+// checkReduction holds the reduction for every relation to the full state space.
+// It returns how many were reductions indeed, or -1 if the model is too large.
+func checkReduction(t ccstest.TB, m ccstest.Model, hiddenLetters string) (reductions int) {
+	hidden := func(action string) bool { return strings.ContainsAny(action, hiddenLetters) }
+	full := generate(t, m, hidden)
+	if full == nil {
+		return -1
+	}
+	for _, info := range equiv.Relations() {
 		s, start := m.Load(t, false)
-		full, err := explore.Explore(budget.With(t.Context(), budget.Limits{MaxStates: 400}), s, start)
+		l, reduced, err := reduce(t.Context(), s, start, info.Name, hidden, eager)
 		if err != nil {
-			t.Skip()
+			t.Fatalf("%v\n%v", m, err)
+		}
+		if !ccstest.Equivalent(t, l, full, info.Name) || !info.Preorder && minimalSize(t, l, info.Name) != minimalSize(t, full, info.Name) {
+			t.Fatalf("%v\nis changed by reduction for %s", m, info.Name)
 		}
 		texts := map[string]bool{}
-		for state := range lts.State(full.NumStates()) {
-			texts[full.StateText(state)] = true
+		for state := range lts.State(l.NumStates()) {
+			texts[l.StateText(state)] = true
 		}
-		full = full.Hide(hidden)
-		for _, info := range equiv.Relations() {
-			s, start := m.Load(t, false)
-			l, reduced, err := reduce(t.Context(), s, start, info.Name, hidden, eager)
-			if err != nil {
-				t.Fatalf("%v\n%v", m, err)
-			}
-			if !ccstest.Equivalent(t, l, full, info.Name) || !info.Preorder && minimalSize(t, l, info.Name) != minimalSize(t, full, info.Name) {
-				t.Fatalf("%v\nis changed by reduction for %s", m, info.Name)
-			}
-			if listing := ccstest.Listing(l); len(slices.Compact(listing)) < l.NumStates() {
-				t.Fatalf("%v\nhas two states with one text", m)
-			}
-			if reduced && texts[l.StateText(l.Initial)] {
-				reductions++
+		if len(texts) < l.NumStates() {
+			t.Fatalf("%v\nhas two states with one text", m)
+		}
+		if info.Name == equiv.Bisim || info.Name == equiv.BranchingBisim {
+			last, at := lts.State(l.NumStates()-1), m
+			at.Main = m.Read(t, l.StateText(last))
+			if meant := generate(t, at, hidden); meant != nil && !ccstest.Equivalent(t, l.From(last), meant, info.Name) {
+				t.Fatalf("%v\nhas a state that does not behave as its text %s", m, l.StateText(last))
 			}
 		}
+		if reduced {
+			reductions++
+		}
+	}
+	return reductions
+}
+
+func TestReductionChangesNoAnswer(t *testing.T) {
+	total := 0
+	ltstest.Check(t, func(t *rapid.T) {
+		reductions := checkReduction(t, ccstest.Random(t), rapid.SampledFrom([]string{"", "a", "bc", "1δ"}).Draw(t, "hidden"))
+		if reductions < 0 {
+			t.Skip()
+		}
+		total += reductions
 	})
-	if reductions < 300 {
-		t.Errorf("only %d reductions were tested", reductions)
+	if total < 300 {
+		t.Errorf("only %d reductions were tested", total)
+	}
+}
+
+func TestWhatReductionMustKeep(t *testing.T) {
+	for name, c := range map[string]struct{ source, hidden string }{
+		"divergence stops time":           {"D = tau.tau.D; Main = a.D | 2.b;", ""},
+		"a hidden action lets time pass":  {"Main = h.tau.tau.c | 1.b;", "h"},
+		"a relabelled one does not":       {"Main = ((h.tau.c + 1.d) | 1.b)[tau/h];", ""},
+		"a first silent step":             {"Main = tau.tau.a | b;", ""},
+		"a handshake on a hidden channel": {"Main = h.tau.a | 'h.tau.b | c;", "h"},
+		"equal components meet":           {`P = x.tau.a + 'x.tau.b; Main = (P | P | c) \ {x};`, ""},
+		"names that meet further out":     {`Main = ((x.tau.a | 'y.b)[z/x, z/y] | 'z.tau.c) \ {z};`, ""},
+		"components flow into one loop":   {"W = w.tau.W; Main = a.W | b.W | c.W;", ""},
+		"an unbounded input":              {`Main = (u(x: Int).'v(x) | tau.tau.'u(3) | v(3).tau.a) \ {u, v};`, ""},
+		"termination":                     {"(a.i.1 | i.i.1 | (b!.1 | b?.i.e.c) \\ {b})", ""},
+	} {
+		if checkReduction(t, ccstest.Parse(t, "", c.source), c.hidden) <= 0 {
+			t.Errorf("%s: nothing was reduced", name)
+		}
 	}
 }
 

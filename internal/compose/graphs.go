@@ -90,7 +90,7 @@ func (r *reducer) list(leaf *explore.Node) *part {
 		b.endState()
 		r.store.Spend(leafWork)
 	}
-	p.sort, r.leaves[leaf] = distinctOffers(b.Meaning), states
+	p.sort, r.leaves[leaf] = sortOf(b.Meaning), states
 	return p
 }
 
@@ -153,7 +153,7 @@ func (r *reducer) minimize(g *explore.Graph, initials []lts.State, filter func(*
 	r.parts++
 	p := &part{graph: &explore.Graph{LTS: quotient.LTS, Meaning: meaningOf(quotient.LTS, g)}, number: r.parts, minimal: true}
 	p.graph.Describe = nil // which would keep the whole graph alive
-	p.sort = distinctOffers(p.graph.Meaning)
+	p.sort = sortOf(p.graph.Meaning)
 	for _, initial := range initials {
 		p.initials = append(p.initials, quotient.Class[initial])
 	}

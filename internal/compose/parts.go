@@ -34,7 +34,7 @@ type part struct {
 	describe describer
 	number   int
 
-	sort     []*term.Action
+	sort     sort
 	opaque   bool
 	tried    int  // the allowance in which the leaf's states could not be listed
 	absorbed bool // into a larger part
@@ -79,16 +79,20 @@ func (r *reducer) outside(g *group, a *term.Action) *term.Action {
 	return a
 }
 
-// distinctOffers returns those of the actions that could synchronise, each once.
-func distinctOffers(actions []*term.Action) (offers []*term.Action) {
-	seen := map[*term.Action]bool{}
+// sort is the set of actions on which a part might synchronise.
+type sort struct {
+	actions []*term.Action
+	has     map[*term.Action]bool
+}
+
+func sortOf(actions []*term.Action) sort {
+	s := sort{has: map[*term.Action]bool{}}
 	for _, a := range actions {
-		if a != nil && a.Complement() != nil && !seen[a] {
-			seen[a] = true
-			offers = append(offers, a)
+		if a != nil && a.Complement() != nil && !s.has[a] {
+			s.has[a], s.actions = true, append(s.actions, a)
 		}
 	}
-	return offers
+	return s
 }
 
 // recount works out the offers of a group from those of its parts.
@@ -97,17 +101,17 @@ func (r *reducer) recount(g *group) {
 	var seen []*term.Action
 	for _, p := range g.parts {
 		g.count(p, 1)
-		for _, a := range p.sort {
+		for _, a := range p.sort.actions {
 			seen = append(seen, r.outside(g, a))
 		}
 	}
 	if g.self != nil {
-		g.self.sort, g.self.opaque = distinctOffers(seen), g.opaque > 0
+		g.self.sort, g.self.opaque = sortOf(seen), g.opaque > 0
 	}
 }
 
 func (g *group) count(p *part, sign int) {
-	for _, a := range p.sort {
+	for _, a := range p.sort.actions {
 		g.offers[a] += sign
 	}
 	if p.opaque {
@@ -154,7 +158,7 @@ func (g *group) offersBeside(members []*part, a *term.Action) bool {
 		if p.opaque {
 			opaque--
 		}
-		if offers > 0 && slices.Contains(p.sort, a) {
+		if p.sort.has[a] {
 			offers--
 		}
 	}

@@ -114,7 +114,7 @@ func (r *reducer) steps(groups []*group) (steps []step) {
 func (g *group) users() (channels []*term.Channel, users map[*term.Channel][]*part) {
 	users = map[*term.Channel][]*part{}
 	for _, p := range g.parts {
-		for _, a := range p.sort {
+		for _, a := range p.sort.actions {
 			known := users[a.Channel]
 			if known == nil {
 				channels = append(channels, a.Channel)
@@ -186,7 +186,7 @@ func (r *reducer) close(g *group, p *part) {
 	for label, a := range p.graph.Meaning {
 		p.graph.Meaning[label] = r.outside(g, a)
 	}
-	p.sort, p.describe = distinctOffers(p.graph.Meaning), r.wrapped(g, p.describe)
+	p.sort, p.describe = sortOf(p.graph.Meaning), r.wrapped(g, p.describe)
 	for _, member := range g.parts {
 		member.absorbed = true
 	}

@@ -41,7 +41,11 @@ func matchesInterpreter(t ccstest.TB, m ccstest.Model, most int) bool {
 
 func TestCompiledIsInterpreted(t *testing.T) {
 	ltstest.Check(t, func(t *rapid.T) {
-		if !matchesInterpreter(t, ccstest.Random(t), 1500) {
+		compared := false
+		for range 4 {
+			compared = matchesInterpreter(t, ccstest.Random(t), 1000) || compared
+		}
+		if !compared {
 			t.Skip()
 		}
 	})
@@ -53,6 +57,10 @@ func TestCornersOfCompilation(t *testing.T) {
 		"Main = a.(b | c) | b | d.c;",
 		`Main = (a.((b | c) \ {x}) | d.(b | c)) \ {x};`,
 		`Main = ((a.b | c) \ {x} | (d.b | c) \ {x});`,
+		`Main = ((a.(b \ {x}) | c) \ {y} | d.(b \ {x, y}));`,
+		`Main = (a.(b \ {x}) + c.b | d) \ {x};`,
+		`Main = (a.b | c)[e/b] | (d.b)[e/b];`,
+		`P = (a | b) \ {x}; Main = (P | P | P) \ {x};`,
 		"A = a.'a.A; Main = (par i: 1..9 . A) \\ {b};",
 		"Main = par i: 1..600 . a.0;",
 		"C(n) = if n < 3000 then a.C(n + 1); Main = C(0) | b.c;",
@@ -60,8 +68,7 @@ func TestCornersOfCompilation(t *testing.T) {
 		`Bad = Bad | a; Main = (x.Bad | y.'out(1 / 0) | a) \ {x, y};`,
 	} {
 		if !matchesInterpreter(t, ccstest.Parse(t, syntax.Native, source), 40000) {
-			t.Logf("%s is too large", source)
-			t.Fail()
+			t.Errorf("%s is too large", source)
 		}
 	}
 }

@@ -61,6 +61,7 @@ type table struct {
 	first   int        // of its slots
 	terms   []*term.Term
 	numbers map[*term.Term]uint32
+	byID    []uint32 // instead of numbers, and one more, in a leaf that is the whole network
 	entries []entry
 	moves   []move
 	routes  map[*term.Action]*route
@@ -139,14 +140,23 @@ func (c *compiled) addTables(n *Node, path []ancestor) {
 }
 
 func (t *table) number(state *term.Term) uint32 {
-	n, known := t.numbers[state]
-	if !known {
-		n = uint32(len(t.terms))
-		t.numbers[state] = n
-		t.terms = append(roomy(t.terms, 1), state)
-		t.entries = append(roomy(t.entries, 1), entry{})
+	next := uint32(len(t.terms))
+	if len(t.path) == 0 {
+		if missing := state.ID() + 1 - len(t.byID); missing > 0 {
+			t.byID = roomy(t.byID, missing)[:state.ID()+1]
+		}
+		if known := t.byID[state.ID()]; known > 0 {
+			return known - 1
+		}
+		t.byID[state.ID()] = next + 1
+	} else if n, known := t.numbers[state]; known {
+		return n
+	} else {
+		t.numbers[state] = next
 	}
-	return n
+	t.terms = append(roomy(t.terms, 1), state)
+	t.entries = append(roomy(t.entries, 1), entry{})
+	return next
 }
 
 // roomy makes room for more elements by doubling, which copies a large array less often than append would.

@@ -16,8 +16,9 @@ const (
 	// cutText bytes, and ends in a hash that tells it from others.
 	maxText = 96 << 10
 	cutText = 200
-	// maxCached bounds the texts of components that are kept for the next state.
-	maxCached = 1 << 14
+	// These bound the texts of components that are kept for the next state.
+	maxCached     = 1 << 14
+	maxCachedCost = 1 << 10
 	// maxRepeats is the most equal components that are written out, where the dialect has a choice.
 	maxRepeats = 3
 )
@@ -94,7 +95,7 @@ func (p *printer) state(t *Term) phrase {
 	}
 	before := p.room
 	result := p.term(t, p.state)
-	if result.cost = before - p.room; p.room >= 0 && result.cost <= 1024 && len(p.texts) < maxCached {
+	if result.cost = before - p.room; p.room >= 0 && result.cost <= maxCachedCost && len(p.texts) < maxCached && !p.isTransient(t) {
 		p.texts[t] = result
 	}
 	return result

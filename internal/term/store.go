@@ -5,6 +5,7 @@ import (
 	"math"
 	"unsafe"
 
+	"lockstep/internal/mem"
 	"lockstep/internal/syntax"
 )
 
@@ -54,6 +55,9 @@ type Store struct {
 	changed   []Part
 	offers    []offer
 }
+
+// maxSlab is the most terms that are allocated at once.
+const maxSlab = 1 << 15
 
 type slot struct {
 	hash uint64
@@ -117,7 +121,7 @@ func (s *Store) intern(t Term) *Term {
 		}
 	}
 	if len(s.slab) == 0 {
-		s.slab = make([]Term, min(32+s.terms/2, 1024))
+		s.slab = mem.Make[Term](int(min(32+s.terms/4, maxSlab)))
 	}
 	kept := &s.slab[0]
 	s.slab = s.slab[1:]
@@ -170,7 +174,7 @@ func (s *Store) summarise(t *Term) {
 func (s *Store) growTable() {
 	old := s.table
 	s.transient = s.transient[:0] // their places change, so they stay
-	s.table = make([]slot, 2*len(old))
+	s.table = mem.Make[slot](2 * len(old))
 	mask := uint64(len(s.table) - 1)
 	for _, entry := range old {
 		if entry.term != nil {
@@ -193,6 +197,8 @@ func (s *Store) transiently(work func()) {
 	}
 	s.terms, s.bytes, s.transient = s.terms-uint32(len(s.transient)), bytes, nil
 }
+
+func (s *Store) isTransient(t *Term) bool { return t.id >= s.terms-uint32(len(s.transient)) }
 
 // newStamp returns a mark that no term or channel has.
 func (s *Store) newStamp() uint32 {

@@ -89,6 +89,9 @@ func (t *Term) Wrapped() *Term {
 	return t.next
 }
 
+// ID numbers the terms of a store densely, by their age.
+func (t *Term) ID() int { return int(t.id) }
+
 // IsNil reports whether the term is 0.
 func (t *Term) IsNil() bool { return t.kind == nilKind }
 
