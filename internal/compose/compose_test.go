@@ -93,7 +93,7 @@ func TestReductionChangesNoAnswer(t *testing.T) {
 func TestWhatReductionMustKeep(t *testing.T) {
 	for name, c := range map[string]struct{ source, hidden string }{
 		"divergence stops time":           {"D = tau.tau.D; Main = a.D | 2.b;", ""},
-		"a hidden action lets time pass":  {"Main = h.tau.tau.c | 1.b;", "h"},
+		"a hidden action lets time pass":  {"Main = (h.tau.tau.c + d) | 1.b;", "h"},
 		"a relabelled one does not":       {"Main = ((h.tau.c + 1.d) | 1.b)[tau/h];", ""},
 		"a first silent step":             {"Main = tau.tau.a | b;", ""},
 		"a handshake on a hidden channel": {"Main = h.tau.a | 'h.tau.b | c;", "h"},

@@ -72,6 +72,7 @@ type Channel struct {
 	hash    uint64
 	rank    uint32 // of the name, by its first use in a definition
 	actions [plain + 1]Action
+	literal *expr
 
 	mark       uint32
 	firstOffer int32

@@ -42,7 +42,12 @@ type origin struct {
 
 func literal(v value) *expr { return &expr{value: v, hash: v.hash()} }
 
-func channelLiteral(c *Channel) *expr { return literal(value{kind: channelValue, channel: c}) }
+func channelLiteral(c *Channel) *expr {
+	if c.literal == nil {
+		c.literal = literal(value{kind: channelValue, channel: c})
+	}
+	return c.literal
+}
 
 func variable(name string) *expr {
 	return &expr{kind: variableExpr, name: name, hash: mix(hashText(name), 1), free: &variables{[]string{name}}}
