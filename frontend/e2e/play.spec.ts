@@ -107,6 +107,15 @@ test("a challenge link gives each student a game of their own", async ({ app, pa
   await expect(first.prompt).toContainText("Your turn");
 });
 
+test("a move is found among more than are listed", async ({ app, page }) => {
+  await app.open("play", "Many = sum i: 0..400 . out(i).0; Fewer = sum i: 0..399 . out(i).0;");
+  await app.button("Start the game").click();
+  await page.getByLabel("Search all 801 moves").fill("out(400)");
+  await expect(app.moves).toHaveCount(1);
+  await app.move("out(400)");
+  await expect(app.prompt).toContainText("You won");
+});
+
 test("a link to an unknown game says so", async ({ app, page }) => {
   await page.goto("/#/game/unknown");
   await expect(page.getByRole("alert")).toContainText("This game is not available");

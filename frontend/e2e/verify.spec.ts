@@ -76,10 +76,10 @@ test("each view says when the model is empty or broken, or the server is away", 
   };
   await app.open("edit", "");
   await everyViewSays("There is no process yet");
-  await app.editor.fill("= = =");
+  await app.retype("= = =");
   await everyViewSays("The model has an error");
   await page.route("**/api/outline", (route) => route.abort());
-  await app.editor.fill("P = a.0;");
+  await app.retype("P = a.0;");
   await everyViewSays("The server cannot be reached");
   await page.unroute("**/api/outline");
   await app.button("Try again").click();

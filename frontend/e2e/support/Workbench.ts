@@ -45,6 +45,11 @@ export class Workbench {
     await this.page.goto(`${origin}/#/${view}`);
   }
 
+  async retype(source: string): Promise<void> {
+    await this.editor.press("Control+a");
+    await this.page.keyboard.type(source);
+  }
+
   async openFile(name: string, content: string | Buffer): Promise<void> {
     const [chooser] = await Promise.all([this.page.waitForEvent("filechooser"), this.button("Open").click()]);
     await chooser.setFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });

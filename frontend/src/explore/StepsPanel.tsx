@@ -1,8 +1,10 @@
 import { ListTree } from "lucide";
+import { useState } from "preact/hooks";
 import { type Edge, edgeId, type Space, type State } from "../graph/space";
 import { useFocusKeeper } from "../lib/useFocusKeeper";
 import { digitKeys, useKeys } from "../lib/useKeys";
 import type { Task } from "../lib/useTask";
+import { count } from "../lib/words";
 import { Action } from "../ui/Action";
 import { Button } from "../ui/Button";
 import { MoveButton } from "../ui/MoveButton";
@@ -18,9 +20,12 @@ interface Props {
   onProve: ((edge: Edge) => void) | undefined;
 }
 
+const page = 100;
+
 /** The steps of the current state. */
 export function StepsPanel({ space, state, unfolding, onTake, onPreview, onProve }: Props) {
   const list = useFocusKeeper<HTMLUListElement>();
+  const [listed, setListed] = useState(page);
   useKeys(digitKeys(state.edges, onTake));
   return (
     <section class="stack" aria-labelledby="steps-title">
@@ -30,7 +35,7 @@ export function StepsPanel({ space, state, unfolding, onTake, onPreview, onProve
       {state.deadlock && <Notice tone="bad">This is a deadlock: no action can ever happen again.</Notice>}
       {!state.deadlock && !state.frontier && state.edges.length === 0 && <p class="muted">There is none.</p>}
       <ul class="moves" ref={list}>
-        {state.edges.map((edge, i) => {
+        {state.edges.slice(0, listed).map((edge, i) => {
           const target = space.get(edge.to)?.label;
           const label = `${edge.action} to ${target}`;
           return (
@@ -50,6 +55,9 @@ export function StepsPanel({ space, state, unfolding, onTake, onPreview, onProve
           );
         })}
       </ul>
+      {state.edges.length > listed && (
+        <Button onClick={() => setListed(listed + page)}>Show more of the {count(state.edges.length, "step")}</Button>
+      )}
       {state.frontier && <Rest unfolding={unfolding} />}
     </section>
   );

@@ -1,7 +1,7 @@
 import { Network } from "lucide";
 import { useMemo, useState } from "preact/hooks";
 import { GraphView } from "../graph/GraphView";
-import { type Edge, type State, search } from "../graph/space";
+import { type Edge, type State, search, shortestWay } from "../graph/space";
 import { narrow } from "../lib/media";
 import { Button } from "../ui/Button";
 import { Failure, Loading } from "../ui/Placeholder";
@@ -14,7 +14,8 @@ function nearby({ space, current, trail, options }: BoardModel, room: number): S
   const texts = new Set([...trail.slice(-2).map(({ from }) => from), current]);
   for (const { way } of options) if (texts.size < 2.5 * room) for (const { to } of way) texts.add(to);
   const reachable = [...search(space, current).keys()];
-  for (const text of reachable) if (texts.size < room) texts.add(text);
+  const close = (text: string) => shortestWay(space, current, text).length <= room / 3;
+  for (const text of reachable.slice(0, room).filter(close)) if (texts.size < room) texts.add(text);
   const ordered = new Set([...trail.map(({ from }) => from), ...reachable].filter((text) => texts.has(text)));
   return [...ordered].flatMap((text) => space.get(text) ?? []);
 }

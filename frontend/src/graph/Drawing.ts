@@ -30,12 +30,11 @@ export interface DrawingEvents {
 
 const padding = 24;
 const smallPadding = 8;
+const legibleZoom = 0.55;
 const largestFit = 1.15;
 /** Layers are slow to find beyond this many edges, and no help. */
 const mostLayeredEdges = 160;
-/** With more edges than this for each state, only those of the current state and of one pointed at are labelled. */
-const crowdedDegree = 3.5;
-/** Beyond this many elements, panning and zooming move a snapshot and redraw afterwards. */
+/** Beyond this many elements, panning and zooming move a snapshot and dragging hides the edges that stay put. */
 const mostLiveElements = 600;
 
 /** A graph on a canvas: all that the workbench asks of Cytoscape. */
@@ -61,10 +60,10 @@ export class Drawing {
       boxSelectionEnabled: false,
       textureOnViewport: size > mostLiveElements,
     });
-    this.listen(events);
+    this.listen(events, size > mostLiveElements);
   }
 
-  private listen(events: DrawingEvents): void {
+  private listen(events: DrawingEvents, large: boolean): void {
     const on = (names: string, selector: string, handler: (target: EventObject["target"]) => void) =>
       this.cy.on(names, selector, ({ target }) => handler(target));
     const hover = (cursor: string, text?: string) => {
@@ -75,10 +74,16 @@ export class Drawing {
     on("tap", "edge", (edge) => events.onEdge(edge.data("edge")));
     on("mouseover", "*", (element) => hover("pointer", element.data("text")));
     on("mouseout", "*", () => hover(""));
-    on("mouseover", "node", (node) => node.outgoers("edge").addClass("pointed"));
-    on("mouseout", "node", (node) => node.outgoers("edge").removeClass("pointed"));
-    on("drag", "node", (node) => node.addClass("pinned").connectedEdges().removeClass("routed"));
-    on("dragfree", "node", events.onPins);
+    on("mouseover", "node", (node) => node.outgoers("edge.crowded").addClass("pointed"));
+    on("mouseout", "node", (node) => node.outgoers("edge.crowded").removeClass("pointed"));
+    on("drag", "node", (node) => {
+      pin(node);
+      if (large && this.cy.edges(".resting").empty()) this.cy.edges().not(node.connectedEdges()).addClass("resting");
+    });
+    on("free", "node", () => {
+      this.cy.edges(".resting").removeClass("resting");
+      events.onPins();
+    });
     this.cy.on("dragpan scrollzoom pinchzoom", () => {
       this.fitted = false;
     });
@@ -110,7 +115,7 @@ export class Drawing {
       gone.remove();
       for (const { data } of elements) cy.getElementById(data.id ?? "").data(data);
       cy.add(added).nodes().forEach(placeBesideNeighbour);
-      cy.edges().toggleClass("crowded", cy.edges().length > 40 + crowdedDegree * states.length);
+      cy.edges().toggleClass("crowded", isCrowded(states.length, cy.edges().length));
     });
     if (gone.length + added.length > 0) this.arrange(afresh);
   }
@@ -125,8 +130,13 @@ export class Drawing {
     };
     this.cy.batch(() => {
       for (const [name, ids] of Object.entries(marked)) {
-        this.cy.elements(`.${name}`).removeClass(name);
-        for (const id of ids) this.cy.getElementById(id).addClass(name);
+        // Only what changes is touched, since any change of style redraws the graph.
+        const wanted = new Set(ids);
+        this.cy
+          .elements(`.${name}`)
+          .filter((element) => !wanted.has(element.id()))
+          .removeClass(name);
+        for (const id of wanted) this.cy.getElementById(id).addClass(name);
       }
     });
     if (current !== this.current && this.current) this.reveal(current);
@@ -170,7 +180,7 @@ export class Drawing {
 
   /** Moves a state as dragging it would. */
   nudge(text: string, x: number, y: number): void {
-    this.node(text).shift({ x, y }).emit("drag");
+    pin(this.node(text).shift({ x, y }));
   }
 
   fit(): void {
@@ -197,7 +207,7 @@ export class Drawing {
   /** Brings a state and its successors into sight, at a size that can be read. */
   private reveal(text: string): void {
     const node = this.node(text);
-    const legible = this.cy.zoom() >= 0.5;
+    const legible = this.cy.zoom() >= legibleZoom;
     const inSight = node
       .union(node.outgoers().nodes())
       .nodes()
@@ -228,6 +238,15 @@ export class Drawing {
     const bg = getComputedStyle(this.container).getPropertyValue("--surface").trim();
     return this.cy.png({ output: "blob-promise", full: true, bg, scale: Math.min(2, 4000 / Math.max(w, h)) });
   }
+}
+
+function pin(node: NodeSingular): void {
+  node.addClass("pinned").connectedEdges().removeClass("routed");
+}
+
+/** In a crowded graph, only the edges of the current state and of one that is pointed at are labelled. */
+function isCrowded(states: number, edges: number): boolean {
+  return edges > Math.min(40 + 3.5 * states, 200 + 1.5 * states);
 }
 
 /** Gives a new state a place from which the springs can take over. */

@@ -6,6 +6,10 @@ import { type Edge, edgeId, type State, stateId } from "./space";
 export const fontSize = 13;
 const nodeHeight = 30;
 const longestAction = 28;
+const mostParallel = 8;
+
+/** An edge as it is drawn, where it may stand for more. */
+type Link = Edge & { more: number };
 
 /** The font is monospaced, so that text can be measured without drawing it. */
 export function textWidth(text: string): number {
@@ -42,29 +46,40 @@ function nodeOf(state: State, cutOff: boolean): ElementDefinition {
 }
 
 function linksOf(state: State, shown: Set<string>): ElementDefinition[] {
-  const loops = state.edges.filter(({ from, to }) => from === to);
-  return state.edges
-    .filter(({ to }) => shown.has(to))
-    .map((edge) => ({
-      group: "edges",
-      data: {
-        id: edgeId(edge),
-        source: stateId(edge.from),
-        target: stateId(edge.to),
-        kind: edge.silent ? "silent" : "",
-        label: labelOf(edge),
-        edge,
-        ...(edge.from === edge.to && loopShape(state, loops, edge)),
-      },
-    }));
+  const edges = thinned(state.edges.filter(({ to }) => shown.has(to)));
+  const loops = edges.filter(({ from, to }) => from === to);
+  return edges.map((edge) => ({
+    group: "edges",
+    data: {
+      id: edgeId(edge),
+      source: stateId(edge.from),
+      target: stateId(edge.to),
+      kind: edge.silent ? "silent" : "",
+      label: labelOf(edge),
+      edge,
+      ...(edge.from === edge.to && loopShape(state, loops, edge)),
+    },
+  }));
 }
 
-function labelOf(edge: Edge): string {
-  return shorten(actionLabel(edge.action), longestAction);
+/** Of many edges to one state only the first few are drawn, and the last of those counts the rest. */
+function thinned(edges: readonly Edge[]): Link[] {
+  const bundles = new Map<string, Link[]>();
+  for (const edge of edges) {
+    const bundle = bundles.get(edge.to) ?? [];
+    const last = bundle[mostParallel - 1];
+    if (last) last.more++;
+    else bundles.set(edge.to, [...bundle, { ...edge, more: 0 }]);
+  }
+  return [...bundles.values()].flat();
+}
+
+function labelOf({ action, more }: Link): string {
+  return shorten(actionLabel(action), longestAction) + (more > 0 ? ` +${more} more` : "");
 }
 
 /** Fans a state's loops out to its right and left, each with its label at its tip. */
-function loopShape(state: State, loops: Edge[], loop: Edge) {
+function loopShape(state: State, loops: Link[], loop: Link) {
   const i = loops.indexOf(loop);
   const perSide = Math.ceil(loops.length / 2);
   const tilt = (Math.floor(i / 2) - (perSide - 1) / 2) * Math.min(38, 150 / perSide);

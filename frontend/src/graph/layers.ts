@@ -33,7 +33,8 @@ export function layOutInLayers(cy: Core, order: readonly string[]): void {
   }
   for (const link of graph.edges()) {
     const edge = cy.getElementById(link.name ?? "");
-    const bends = throughLabel(graph.edge(link).points ?? []);
+    const { points = [] } = graph.edge(link);
+    const bends = edge.data("label").length > 1 ? throughLabel(points) : points.slice(1, -1);
     if (edge.connectedNodes().is(".pinned")) edge.removeClass("routed");
     else route(edge, forward(edge) ? bends : bends.reverse());
   }
@@ -41,7 +42,7 @@ export function layOutInLayers(cy: Core, order: readonly string[]): void {
 
 /**
  * The bends between the ends of a route. A curve cuts its corners, but passes between any two of them:
- * so the middle one, where room was kept for the label, is split in two.
+ * so the middle one, where room was kept for a long label, is split in two.
  */
 function throughLabel(route: Position[]): Position[] {
   const middle = Math.floor(route.length / 2);

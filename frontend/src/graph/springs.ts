@@ -3,22 +3,34 @@ import fcose from "cytoscape-fcose";
 
 cytoscape.use(fcose);
 
+/** Beyond this many states, new ones stay where they were put, since moving all would make each step slow. */
+const mostNudged = 150;
+
 /** Lays the states out by simulating springs. Unless it starts afresh, it only nudges those that have a place. */
 export function layOutWithSprings(cy: Core, afresh: boolean): void {
+  const size = cy.nodes().length;
+  const large = size > mostNudged;
+  cy.edges(".routed").removeClass("routed");
+  if (large && !afresh) return;
+
+  // The more tangled a graph, the more room its states need.
+  const density = Math.max(1, cy.edges().length / size);
   const pinned = cy.nodes(".pinned").map((node) => ({ nodeId: node.id(), position: { ...node.position() } }));
-  const density = cy.edges().length / cy.nodes().length;
   const options = {
     name: "fcose",
     quality: afresh ? "default" : "proof",
     randomize: afresh,
     animate: false,
     fit: false,
-    idealEdgeLength: Math.min(60 + 5 * density ** 2, 320),
+    // Long springs are slow to simulate, so a large graph gets short ones and is stretched afterwards.
+    idealEdgeLength: large ? 60 : Math.min(60 + 5 * density ** 2, 320),
+    spacingFactor: large ? Math.min(1 + density / 2, 3) : undefined,
+    uniformNodeDimensions: large,
+    initialEnergyOnIncremental: large ? 0.1 : 0.3,
     nodeRepulsion: 12_000,
-    numIter: cy.nodes().length > 200 ? 300 : 1500,
+    numIter: 1000,
     fixedNodeConstraint: pinned.length > 0 ? pinned : undefined,
   };
-  cy.edges().removeClass("routed");
   repeatably(() => cy.layout(options as LayoutOptions).run());
 }
 

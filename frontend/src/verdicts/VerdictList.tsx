@@ -37,6 +37,9 @@ export function VerdictList({ brief }: { brief?: boolean }) {
         {verdicts.value.map((verdict) => (
           <VerdictCard key={verdict.assertion.index} verdict={verdict} source={source} brief={brief} />
         ))}
+        {verdicts.value.length === 0 && errors.value.length > 0 && (
+          <p class="muted">They are checked as soon as the errors are mended.</p>
+        )}
         {verdicts.value.length === 0 && errors.value.length === 0 && (
           <Empty
             icon={ListChecks}
