@@ -93,7 +93,8 @@ func TestStateCounts(t *testing.T) {
 
 func TestStateTexts(t *testing.T) {
 	for _, c := range []struct{ source, expression, want string }{
-		{`P = 'x.Q; Q = a.P; M = x.M; set L = {x}; S = (M | P) \ L;`, "S", `(Q | M) \ L`},
+		{`P = 'x.Q; Q = a.P; M = x.M; set L = {x}; S = (M | P) \ L;`, "S", `(M | Q) \ L`},
+		{`C(i) = z(i).b.C(i) + a(i).C(i);`, "(C(2) | C(10) | C(1)) \\ {z(1), z(10)}", `(C(1) | b.C(2) | C(10)) \ {z(1), z(10)}`},
 		{`C(n) = a.C(n + 1 - n); Main = C(0);`, "Main", "C(1)"},
 		{`W = b.W;`, "a.(W | W | W | W | W)", "(par i: 1..5 . W)"},
 		{`range R = 0..1;`, "a.b(x: R).if x > 0 then 'c(x * (x + 1))", "b(x: R).if x > 0 then 'c(x * (x + 1)).0"},

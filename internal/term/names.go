@@ -36,22 +36,6 @@ func (s *Store) nameStates() {
 	})
 }
 
-// place orders the components of a state as their definitions are ordered.
-func (s *Store) place(t *Term) uint32 {
-	for t.filter != nil && s.names[t] == nil {
-		t = t.next
-	}
-	if def := s.names[t]; def != nil {
-		return uint32(def.Index)
-	}
-	return t.home
-}
-
-// Compare orders states much as they are printed, and the same way in every store.
-func (s *Store) Compare(t, u *Term) int {
-	return cmp.Or(cmp.Compare(s.place(t), s.place(u)), compareTerms(t, u))
-}
-
 // compareNaturally orders texts so that a2 comes before a10.
 func compareNaturally(a, b string) int {
 	const digits = "0123456789"

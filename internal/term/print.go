@@ -178,8 +178,8 @@ func (p *printer) prefixes(t *Term) phrase {
 
 func (p *printer) operands(t *Term, operand func(*Term) phrase) phrase {
 	type item struct {
-		place uint32
-		text  string
+		place      uint32
+		call, text string
 	}
 	separator, own := " + ", outerLevel
 	if t.kind == parKind {
@@ -193,12 +193,18 @@ func (p *printer) operands(t *Term, operand func(*Term) phrase) phrase {
 		// A mix of + and | gets brackets, since textbooks differ on how to read it.
 		next := item{text: p.copies(operand(t.parts[i].Term), t.parts[i].Count)}
 		if t.kind == parKind {
-			next.place = p.place(t.parts[i].Term)
+			home := p.home(t.parts[i].Term)
+			next.place, next.call = p.place(home), fromCall(next.text, home)
 		}
 		items = append(items, next)
 	}
 	if !p.Literal {
-		slices.SortFunc(items, func(a, b item) int { return cmp.Or(cmp.Compare(a.place, b.place), compareNaturally(a.text, b.text)) })
+		slices.SortFunc(items, func(a, b item) int {
+			if a.place != b.place {
+				return cmp.Compare(a.place, b.place)
+			}
+			return cmp.Or(compareNaturally(a.call, b.call), compareNaturally(a.text, b.text))
+		})
 	}
 	texts := make([]string, len(items))
 	for i, it := range items {

@@ -66,8 +66,9 @@ type slot struct {
 
 type definition struct {
 	body      *Term
-	instances int   // of calls with arguments
-	latest    *Term // of those
+	place     uint32 // see Store.placeDefinitions
+	instances int    // of calls with arguments
+	latest    *Term  // of those
 }
 
 // Load returns a store for the model, and the state in which a closed process starts.
@@ -85,6 +86,7 @@ func Load(ctx context.Context, file *syntax.File, process syntax.Process, option
 	}
 	err := s.Run(ctx, func() {
 		s.zero = s.intern(Term{kind: nilKind})
+		s.placeDefinitions()
 		s.translateFile()
 		s.nameStates()
 	})
@@ -151,7 +153,7 @@ func (s *Store) summarise(t *Term) {
 	t.home = noHome
 	t.mayExit = t.direction == exit
 	for child := range t.children {
-		t.home = min(t.home, child.home)
+		t.home = s.earlierHome(t.home, child.home)
 		t.mayExit = t.mayExit || child.mayExit
 		t.free = t.free.union(child.free)
 	}

@@ -40,7 +40,7 @@ type Term struct {
 	mayExit   bool   // it might ever do pseuCo's termination
 	busy      bool   // a recursion over terms is inside it
 	tentative bool   // state is no ordinary normal form, and is no part of others
-	home      uint32 // the first definition that it calls, which places it in print
+	home      uint32 // see Store.home
 	id        uint32
 	mark      uint32
 	time      int64
