@@ -15,6 +15,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"slices"
 
 	"lockstep/equiv"
 	"lockstep/internal/explore"
@@ -181,10 +182,13 @@ func (r *reducer) result(w *whole) (*lts.LTS, error) {
 }
 
 func (r *reducer) textsMayRepeat() bool {
-	unknown := false
-	mayAlias := explore.MayAlias(r.store, r.plan, func(leaf *explore.Node) []*term.Term {
-		unknown = unknown || r.leaves[leaf] == nil
-		return r.leaves[leaf]
-	})
-	return r.rooted || unknown || mayAlias
+	return r.rooted || !r.listed(r.plan) || explore.MayAlias(r.store, r.plan, r.leaves)
+}
+
+// listed reports whether the states of all leaves below the node are known.
+func (r *reducer) listed(n *explore.Node) bool {
+	if n.IsLeaf() {
+		return r.leaves[n] != nil
+	}
+	return !slices.ContainsFunc(n.Children, func(child *explore.Node) bool { return !r.listed(child) })
 }

@@ -15,62 +15,116 @@ import (
 // ended. Such aliases are rare, and the tables tell cheaply when there are none.
 //
 // Structural congruence preserves the multiset of a term's marks (see
-// term.Marker). If each mark belongs to one table, and the marks of a table tell
-// the states of its slots, then different packed states are different terms.
+// term.Store.Weigher). If each mark belongs to one table, and the marks of a table
+// tell the states of its slots, then different packed states are different terms.
 
 // aliasCheck goes through the leaves of a network.
 type aliasCheck struct {
 	store *term.Store
 	// states lists a leaf's local states, with nil for any that is never reached.
-	states   func(*Node) []*term.Term
+	states map[*Node][]*term.Term
+	// names numbers the nodes that can be recognised in any term, by a leaf that is like no other.
+	names map[*Node]int
+
 	owners   map[uint64]*Node
+	overlaps map[*Node]bool // the leaves that share a mark with another
 	possible bool
 	// weights has, for each slot, a weight of each local state. Aliases have the same sum.
 	weights [][]uint64
 }
 
 // MayAlias reports whether two tuples of the leaves' states might be one term.
-func MayAlias(s *term.Store, root *Node, states func(leaf *Node) []*term.Term) bool {
+func MayAlias(s *term.Store, root *Node, states map[*Node][]*term.Term) bool {
 	return checkAliases(s, root, states).possible
 }
 
-func checkAliases(s *term.Store, root *Node, states func(*Node) []*term.Term) *aliasCheck {
-	check := &aliasCheck{store: s, states: states, owners: map[uint64]*Node{}}
-	if !root.IsLeaf() {
-		check.visit(root, nil)
+func checkAliases(s *term.Store, root *Node, states map[*Node][]*term.Term) *aliasCheck {
+	c := &aliasCheck{store: s, states: states, names: map[*Node]int{}}
+	switch {
+	case root.IsLeaf():
+	case !c.rigid(root):
+		c.weighAll(root, term.Position{})
+	default:
+		if c.weighAll(root, term.RigidRoot()); len(c.overlaps) > 0 && c.name(root) {
+			c.weighAll(root, term.RigidRoot())
+		}
 	}
-	return check
+	return c
 }
 
-func (c *aliasCheck) visit(n *Node, wrappers []*term.Term) {
-	if n.Wrapper != nil {
-		wrappers = append(slices.Clip(wrappers), n.Wrapper)
+func (c *aliasCheck) ends(leaf *Node) bool {
+	return slices.ContainsFunc(c.states[leaf], func(t *term.Term) bool { return t != nil && t.IsNil() })
+}
+
+// rigid reports whether each composition keeps two operands for ever.
+func (c *aliasCheck) rigid(n *Node) bool {
+	lasting := 0
+	for _, child := range n.Children {
+		switch {
+		case child.IsLeaf() && !c.ends(child):
+			lasting += child.Slots()
+		case child.IsLeaf():
+		case c.rigid(child):
+			lasting++
+		default:
+			return false
+		}
+	}
+	return lasting >= 2 || n.isFilter()
+}
+
+// name reports whether the node has a leaf that never ends and shares no mark, and names those that do.
+func (c *aliasCheck) name(n *Node) (named bool) {
+	if n.IsLeaf() {
+		return !c.overlaps[n] && !c.ends(n)
 	}
 	for _, child := range n.Children {
-		c.visit(child, wrappers)
+		named = c.name(child) || named
+	}
+	if named {
+		c.names[n] = len(c.names) + 1
+	}
+	return named
+}
+
+func (c *aliasCheck) weighAll(root *Node, at term.Position) {
+	c.owners, c.overlaps, c.possible, c.weights = map[uint64]*Node{}, map[*Node]bool{}, false, nil
+	c.visit(root, at)
+}
+
+func (c *aliasCheck) visit(n *Node, at term.Position) {
+	if name := c.names[n]; name > 0 {
+		at = at.Named(name)
+	}
+	if n.Wrapper != nil {
+		at = c.store.Inside(at, n.Wrapper)
+	}
+	for _, child := range n.Children {
+		c.visit(child, at)
 	}
 	if n.IsLeaf() {
-		c.weighLeaf(n, c.store.NewMarker(wrappers))
+		c.weighLeaf(n, at)
 	}
 }
 
-func (c *aliasCheck) weighLeaf(leaf *Node, marker *term.Marker) {
-	states := c.states(leaf)
-	weights, taken := make([]uint64, len(states)), map[uint64]bool{}
-	var spawns, ends, compound bool
-	for local, state := range states {
-		if state == nil {
-			continue
+func (c *aliasCheck) weighLeaf(leaf *Node, at term.Position) {
+	weigh := c.store.Weigher(func(mark uint64) {
+		if other := c.owners[mark]; other != nil && other != leaf {
+			c.possible, c.overlaps[leaf], c.overlaps[other] = true, true, true
 		}
-		weights[local] = marker.Weigh(state, func(mark uint64) {
-			c.possible = c.possible || c.owners[mark] != nil && c.owners[mark] != leaf
-			c.owners[mark] = leaf
-		})
-		c.possible = c.possible || taken[weights[local]]
-		taken[weights[local]] = true
-		spawns, ends, compound = spawns || state.Parts() != nil, ends || state.IsNil(), compound || isNetwork(state)
+		c.owners[mark] = leaf
+	})
+	weights, taken := make([]uint64, len(c.states[leaf])), map[uint64]bool{}
+	var spawns, compound bool
+	for local, state := range c.states[leaf] {
+		if state != nil {
+			weights[local] = weigh(state, at)
+			c.possible = c.possible || taken[weights[local]]
+			taken[weights[local]] = true
+			spawns, compound = spawns || state.Parts() != nil, compound || isNetwork(state)
+		}
 	}
-	c.possible = c.possible || leaf.Slots() > 1 && (spawns || ends && compound)
+	c.possible = c.possible || leaf.Slots() > 1 && (spawns || compound && c.ends(leaf))
 	for range leaf.Slots() {
 		c.weights = append(c.weights, weights)
 	}
@@ -78,19 +132,16 @@ func (c *aliasCheck) weighLeaf(leaf *Node, marker *term.Marker) {
 
 // checkAliases leaves out the local states that a complete search has not reached.
 func (e *Search) checkAliases() *aliasCheck {
-	tables := map[*Node]*table{}
+	states := map[*Node][]*term.Term{}
 	for _, t := range e.tables {
-		tables[t.Node] = t
-	}
-	return checkAliases(e.store, e.root, func(leaf *Node) []*term.Term {
-		states := slices.Clone(tables[leaf].terms)
-		for local, entry := range tables[leaf].entries {
+		states[t.Node] = slices.Clone(t.terms)
+		for local, entry := range t.entries {
 			if !entry.filled && e.explored() == e.states.count {
-				states[local] = nil
+				states[t.Node][local] = nil
 			}
 		}
-		return states
-	})
+	}
+	return checkAliases(e.store, e.root, states)
 }
 
 // mergeAliases keeps the first of the states that are one term.

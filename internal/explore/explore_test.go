@@ -61,6 +61,9 @@ func TestCornersOfCompilation(t *testing.T) {
 		`Main = (a.(b \ {x}) + c.b | d) \ {x};`,
 		`Main = (a.b | c)[e/b] | (d.b)[e/b];`,
 		`P = (a | b) \ {x}; Main = (P | P | P) \ {x};`,
+		`A = a.b.A; B = c.B; Main = (A | B) \ {x} | (b.A | B) \ {x};`,
+		`A = a.b.A; B = c.B; C = d.C; Main = (A | B) \ {x} | (b.A | C) \ {x} | e.((A | B) \ {x});`,
+		`A = a.b.A; B = c.B; C = d.C; Main = ((A | B) \ {x} | C) \ {y} | ((b.A | B) \ {x} | C) \ {y} | e.A;`,
 		"A = a.'a.A; Main = (par i: 1..9 . A) \\ {b};",
 		"Main = par i: 1..600 . a.0;",
 		"C(n) = if n < 3000 then a.C(n + 1); Main = C(0) | b.c;",
@@ -69,6 +72,21 @@ func TestCornersOfCompilation(t *testing.T) {
 	} {
 		if !matchesInterpreter(t, ccstest.Parse(t, syntax.Native, source), 40000) {
 			t.Errorf("%s is too large", source)
+		}
+	}
+}
+
+// Merging aliases builds a term for each state, which these common shapes must not need.
+func TestLinkedCopiesCannotAlias(t *testing.T) {
+	for _, source := range []string{
+		`Cell(i, o) = i.'o.Cell(i, o); Row(n, i, o) = if n == 1 then Cell(i, o) else new m . (Cell(i, m) | Row(n - 1, m, o)); Main = Row(5, a, b);`,
+		`Lock = m.'m.Lock; User(i) = 'm.a(i).m.User(i); Main = par i: 1..4 . new m . (Lock | User(i));`,
+		`B = in.'out.B; Main = (B[m/out] | B[m/in, n/out] | B[n/in] | c.0) \ {m, n};`,
+	} {
+		s, start := ccstest.Parse(t, syntax.Native, source).Load(t, false)
+		var possible bool
+		if err := s.Run(t.Context(), func() { possible = explore.MayAliasWhenComplete(t.Context(), s, start) }); err != nil || possible {
+			t.Errorf("%s: aliases are possible: %v, %v", source, possible, err)
 		}
 	}
 }

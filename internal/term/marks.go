@@ -1,63 +1,72 @@
 package term
 
-// Marker finds the marks of the states in one place of a network. A mark is a
-// hash of a sequential component and of the relabelling that it is seen through.
-// No law of structural congruence changes the marks of a whole state.
-type Marker struct {
-	store   *Store
-	context *filter
-	weights map[marked]uint64
+// Position is where a component is in a state, as far as structural congruence preserves that.
+type Position struct {
+	relabelling *filter // all those around it, as one
+	path        uint64  // a hash of the filters around it, if it is rigid
 }
 
-type marked struct {
-	term    *Term
-	context *filter
+// RigidRoot is the top of a state in which no composition is ever left with a
+// single operand. So no filters merge, and each one tells positions apart.
+// At the zero Position only relabellings do.
+func RigidRoot() Position { return Position{path: 1} }
+
+// Named returns a rigid position that is like no other without that name.
+func (p Position) Named(name int) Position {
+	p.path = mix(p.path, uint64(name)) | 1
+	return p
 }
 
-// NewMarker returns a marker for the place inside the wrappers, the outermost first. It needs no Run.
-func (s *Store) NewMarker(wrappers []*Term) *Marker {
-	m := &Marker{store: s, weights: map[marked]uint64{}}
-	for _, wrapper := range wrappers {
-		m.context = m.inside(wrapper.filter, m.context)
-	}
-	return m
-}
-
-func (m *Marker) inside(f, context *filter) *filter {
+// Inside returns the position of the body of a restriction or relabelling. It needs no Run.
+func (s *Store) Inside(p Position, wrapper *Term) Position {
+	f := wrapper.filter
 	switch {
+	case p.path != 0:
+		return Position{path: mix(p.path, f.hash) | 1}
 	case !f.relabels:
-		return context
-	case context != nil:
-		m.store.unmetered(func() { f = m.store.combine(f, context) })
+		return p
+	case p.relabelling != nil:
+		s.unmetered(func() { f = s.combine(f, p.relabelling) })
 	}
 	if len(f.listed) == 0 {
-		return nil
+		return Position{}
 	}
-	return f
+	return Position{relabelling: f}
 }
 
-// Weigh returns the sum of a state's marks. Each is visited in this or an earlier call.
-func (m *Marker) Weigh(t *Term, visit func(mark uint64)) uint64 { return m.weigh(t, m.context, visit) }
+type positioned struct {
+	term *Term
+	at   Position
+}
 
-func (m *Marker) weigh(t *Term, context *filter, visit func(uint64)) (sum uint64) {
-	switch {
-	case t.kind == nilKind:
-	case t.filter != nil:
-		return m.weigh(t.next, m.inside(t.filter, context), visit)
-	case t.kind == parKind:
-		sum, known := m.weights[marked{t, context}]
-		if !known {
-			for _, part := range t.parts {
-				sum += uint64(part.Count) * m.weigh(part.Term, context, visit)
+// Weigher returns a function that sums the marks of a state in a position. A
+// mark is a hash of a sequential component and its position, so no law of
+// structural congruence changes the marks of a whole state. Each is visited at least once.
+func (s *Store) Weigher(visit func(mark uint64)) func(*Term, Position) uint64 {
+	weights := map[positioned]uint64{}
+	var weigh func(*Term, Position) uint64
+	weigh = func(t *Term, at Position) uint64 {
+		switch {
+		case t.kind == nilKind:
+			return 0
+		case t.filter != nil:
+			return weigh(t.next, s.Inside(at, t))
+		case t.kind == parKind:
+			sum, known := weights[positioned{t, at}]
+			if !known {
+				for _, part := range t.parts {
+					sum += uint64(part.Count) * weigh(part.Term, at)
+				}
+				weights[positioned{t, at}] = sum
 			}
-			m.weights[marked{t, context}] = sum
+			return sum
 		}
-		return sum
-	default:
-		if sum = t.hash; context != nil {
-			sum = mix(sum, context.hash)
+		mark := mix(t.hash, at.path)
+		if at.relabelling != nil {
+			mark = mix(mark, at.relabelling.hash)
 		}
-		visit(sum)
+		visit(mark)
+		return mark
 	}
-	return sum
+	return weigh
 }
