@@ -38,12 +38,18 @@ type Engine struct {
 	heldBytes int64
 }
 
+// movesPerJob widens the lanes for moves: they need little memory, and a few
+// slow ones should not fill a lane.
+const movesPerJob = 4
+
 // New returns an idle engine.
 func New(config Config) *Engine {
 	lanes := pool.Config{Width: config.Width, Queue: config.Queue, Timeout: config.Timeout}
 	lanes.Slices = [...]time.Duration{200 * time.Millisecond, 3 * time.Second}
+	moveLanes := lanes
+	moveLanes.Width *= movesPerJob
 	return &Engine{
-		config: config, jobs: pool.New(lanes), moves: pool.New(lanes),
+		config: config, jobs: pool.New(lanes), moves: pool.New(moveLanes),
 		cache: cache.New(config.CacheBytes), held: map[cache.Key]*heldArena{},
 	}
 }
