@@ -10,8 +10,12 @@ import (
 
 // ProjectAsText gives a CAAL project as native text: its program, and then each
 // property as an assertion. Formula definitions are renamed where they clash,
-// and a property with an error becomes a comment.
+// and a property with an error becomes a comment. A project that WriteProject
+// made gets its assertions back as they were written, if they still say the same.
 func ProjectAsText(file *syntax.File) string {
+	if source, ok := original(file); ok {
+		return source
+	}
 	var b strings.Builder
 	b.WriteString(strings.TrimRightFunc(file.Source.Text, text.IsSpace) + "\n")
 	processes, formulas, hasDelay := names{}, names{}, false
@@ -94,7 +98,10 @@ func propertyAsText(a *syntax.Assertion, taken names) string {
 	for _, def := range a.Definitions {
 		fmt.Fprintf(&b, "%s %s %s;\n", rename(def.Name.Text), fixedPointSign(def), rename(def.Body.Text))
 	}
-	return b.String() + fmt.Sprintf("assert %s |= %s;\n", a.Left.Text, rename(a.Formula.Text))
+	if b.WriteString("assert "); a.Negated {
+		b.WriteString("not ")
+	}
+	return b.String() + fmt.Sprintf("%s |= %s;\n", a.Left.Text, rename(a.Formula.Text))
 }
 
 func fixedPointSign(def *syntax.FormulaDef) string {

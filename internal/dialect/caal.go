@@ -63,7 +63,7 @@ func parseProject(src *syntax.Source) (*syntax.File, diag.List) {
 	if err != nil {
 		return &syntax.File{Source: src, Dialect: syntax.CAAL}, diag.List{*err}
 	}
-	file, problems := syntax.Parse(newSource(src.Name+"#ccs", *p.CCS), syntax.CAAL)
+	file, problems := syntax.Parse(newSource(src.Name+"#ccs", revived(*p.CCS)), syntax.CAAL)
 	file.Title = p.Title
 	file.Timed = file.Timed || p.InputMode == "TCCS"
 	if problems.Err() != nil {
@@ -79,6 +79,9 @@ func parseProject(src *syntax.Source) (*syntax.File, diag.List) {
 		r := propertyReader{file: file, a: a, name: fmt.Sprintf("%s#property%d", src.Name, i+1)}
 		if r.read(raw, p.InputMode == "TCCS"); a.Errors != nil {
 			a.Kind, a.Left, a.Right = syntax.Invalid, nil, nil
+		}
+		if a.Negated {
+			a.Text = "not " + a.Text
 		}
 		file.Assertions = append(file.Assertions, a)
 	}
@@ -136,7 +139,9 @@ func (r propertyReader) read(raw json.RawMessage, timed bool) {
 		r.errorf(`a property must have a "className", and "options" whose values are strings`)
 		return
 	}
-	r.a.Comment = p.Options.Comment
+	if r.a.Comment, r.a.Negated = strings.CutPrefix(p.Options.Comment, negationMark); r.a.Negated {
+		r.a.Comment = strings.TrimSpace(r.a.Comment)
+	}
 	if p.ClassName == "HML" {
 		r.formula(p.Options)
 		return

@@ -210,16 +210,16 @@ Q = ('a.(0 \ {a})[d/e]) \ {c}; * written anew
 set Late = {a};
 R = 99.21.(b.0) \ Late;
 `
-	if strings.Count(file.Source.Text, "* CAAL cannot check: ") != 4 || !strings.Contains(file.Source.Text, "Side = a.0;\n") ||
+	if strings.Count(string(data), "* Only for Lockstep: assert ") != 4 || !strings.Contains(file.Source.Text, "Side = a.0;") ||
 		!strings.HasPrefix(file.Source.Text, want) {
 		t.Errorf("got\n%s", file.Source.Text)
 	}
-	if got := claims(file); got != "P <= Side by weak-trace untimed\nP |= X\n" || file.Title != "Title" {
+	if got := claims(file); !strings.HasSuffix(got, "by bisim\nnot P <= Side by weak-trace untimed\nP |= X\n") || file.Title != "Title" {
 		t.Fatalf("got\n%s", got)
 	}
-	definitions := file.Assertions[1].Definitions
-	if got := definitions[0].Text + definitions[1].Text; got != "Y min= <<'b>>tt or [-]Y;X max= <a>X and (Y);" || !strings.Contains(file.Assertions[0].Comment, "NOT") {
-		t.Errorf("got %s and %s", got, file.Assertions[0].Comment)
+	definitions := file.Assertions[5].Definitions
+	if got := definitions[0].Text + definitions[1].Text; got != "Y min= <<'b>>tt or [-]Y;X max= <a>X and (Y);" || !file.Assertions[4].Negated {
+		t.Errorf("got %s and %+v", got, file.Assertions[4])
 	}
 }
 

@@ -15,7 +15,7 @@ import (
 
 // WriteProject gives a model without errors as a CAAL project, or a located
 // error that says what CAAL cannot read. Assertions become properties; one that
-// CAAL cannot check stays in the program as a comment.
+// CAAL cannot check stays in the program as a comment, which reading it revives.
 func WriteProject(file *syntax.File, title string) ([]byte, error) {
 	if file.Dialect == syntax.PseuCo {
 		return nil, diag.Errorf(file.Source.Name, diag.Pos{}, "a pseuCo program cannot be a CAAL project: its actions and operators mean something else")
@@ -139,7 +139,7 @@ func (e *exporter) statement(statement syntax.Node) error {
 		e.assertion(s)
 		return nil
 	case *syntax.FormulaDef:
-		e.comment(s.Text)
+		e.keep(s.Text)
 		return nil
 	default:
 		c.refuse(s, "constants or ranges")
@@ -172,6 +172,14 @@ func (e *exporter) comment(s string) {
 	e.program.WriteString(commented(s))
 }
 
+// keep writes a statement as comments that only Lockstep reads.
+func (e *exporter) keep(statement string) {
+	e.endLine()
+	for line := range strings.Lines(statement) {
+		e.program.WriteString(keptMark + strings.TrimRightFunc(line, text.IsSpace) + "\n")
+	}
+}
+
 func (e *exporter) atLineStart() bool {
 	return e.program.Len() == 0 || strings.HasSuffix(e.program.String(), "\n")
 }
@@ -185,7 +193,7 @@ func (e *exporter) endLine() {
 func (e *exporter) assertion(a *syntax.Assertion) {
 	p := exported{Status: statusUnknown, Options: map[string]string{"comment": a.Comment}}
 	if a.Negated {
-		p.Options["comment"] = "This is expected NOT to hold."
+		p.Options["comment"] = strings.TrimSpace(negationMark + "\n" + a.Comment)
 	}
 	sides := map[string]*syntax.Term{"process": a.Left}
 	if a.Kind == syntax.Satisfies {
@@ -194,12 +202,16 @@ func (e *exporter) assertion(a *syntax.Assertion) {
 		sides = map[string]*syntax.Term{"firstProcess": a.Left, "secondProcess": a.Right}
 		e.comparison(a, &p)
 	}
-	if p.ClassName == "" || !e.nameSides(sides, &p) {
+	switch inProgram := a.Source == e.file.Source; {
+	case p.ClassName != "" && e.nameSides(sides, &p):
+		if e.properties = append(e.properties, p); inProgram {
+			e.endLine()
+			fmt.Fprintf(&e.program, "%s%d: assert %s;\n", propertyMark, len(e.properties), a.Text)
+		}
+	case inProgram:
+		e.keep("assert " + a.Text + ";")
+	default:
 		e.comment("CAAL cannot check: " + a.Text)
-		return
-	}
-	if e.properties = append(e.properties, p); a.Source == e.file.Source {
-		e.comment(fmt.Sprintf("Property %d: %s", len(e.properties), a.Text))
 	}
 }
 
@@ -250,7 +262,7 @@ func (e *exporter) nameSides(sides map[string]*syntax.Term, p *exported) bool {
 		p.Options[field] = c.String()
 		if _, isName := sides[field].Process.(*syntax.Call); !isName {
 			p.Options[field] = e.taken.fresh("Side")
-			definitions += fmt.Sprintf("%s = %s;\n", p.Options[field], c.String())
+			definitions += fmt.Sprintf("%s = %s;%s\n", p.Options[field], c.String(), sideMark)
 		}
 	}
 	if definitions != "" {
