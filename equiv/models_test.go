@@ -83,8 +83,8 @@ func TestWording(t *testing.T) {
 			`P can do "b" and reach a state where it can take silent steps for ever. Q cannot: in every state that it reaches by "b", it cannot take silent steps for ever. (Silent steps may come before and after an action.)`},
 		{"a.(tau.b + tau.c)", "a.(b + c)", "failures-divergence", "<<a>>(<<tau>>([tau]ff and [c]ff) or Diverges) or Diverges",
 			`After "a", P can come to rest in a state that has no silent step and refuses "c". Q cannot: wherever it comes to rest after "a", it offers "c".`},
-		{"a.(b.(c + d) + b.e + f) + a.b.c", "a.(b.(c + d) + f) + a.(b.c + b.d + b.e + f) + a.(b.(c+d) + b.e) + a.b.c", "sim", "<a>(<b><e>tt and <b>(<c>tt and <d>tt) and <f>tt)",
-			`P can do "a" and reach a state that Q cannot match: in every state that it reaches by "a", it behaves differently. For example, after "a" followed by "b", P may be in a state where it can do "e" while Q is in one where it cannot.`},
+		{"a.(b.(c + d) + b.e + f) + a.b.c", "a.(b.(c + d) + f) + a.(b.c + b.d + b.e + f) + a.(b.(c+d) + b.e) + a.b.c", "sim", "<a>(<b>(<c>tt and <d>tt) and <b><e>tt and <f>tt)",
+			`P can do "a" and reach a state that Q cannot match: in every state that it reaches by "a", it behaves differently. For example, after "a" followed by "b", P may be in a state where it can do "d" while Q is in one where it cannot.`},
 	} {
 		left, right := processes(t, string(mutex)+more, c.left, c.right, 500)
 		v := compare(t, left, right, equiv.Question{Relation: c.relation, Explain: true, LeftName: "P", RightName: "Q"})

@@ -7,8 +7,10 @@ import (
 
 	"lockstep/internal/antichain"
 	"lockstep/internal/distinguish"
+	"lockstep/internal/levels"
 	"lockstep/internal/simulation"
 	"lockstep/internal/steps"
+	"lockstep/lts"
 )
 
 // gameOf returns the game that decides the relation, if one does.
@@ -20,9 +22,9 @@ func gameOf(rel Relation) (kind simulation.Kind, ok bool) {
 	return kind, ok
 }
 
-// modelOf describes a trace or failure relation.
+// modelOf describes a trace or failure relation, or the traces that a simulation keeps.
 func modelOf(rel Relation) antichain.Model {
-	return antichain.Model{Weak: rel.Info().Weak, Refusals: rel != Trace && rel != WeakTrace, Divergence: rel == FailuresDivergence}
+	return antichain.Model{Weak: rel.Info().Weak, Refusals: rel == Failures || rel == WeakFailures || rel == FailuresDivergence, Divergence: rel == FailuresDivergence}
 }
 
 // searcher looks for something that one side of a pair can do and the other cannot.
@@ -30,6 +32,21 @@ type searcher struct {
 	pair      distinguish.Pair
 	relation  Relation
 	positions int // zero for the default
+	// guide, if there is one, has renumbered the classes that are the pair's states.
+	guide *levels.Guide
+}
+
+// aidWork bounds a piece of work that only serves to spare a search.
+func (s *searcher) aidWork() int64 {
+	return 100_000 + 100*int64(s.pair.Graph.NumStates()+s.pair.Graph.NumTransitions())
+}
+
+// class returns the class of the quotient that a state of the pair's graph is.
+func (s *searcher) class(state lts.State) lts.State {
+	if s.guide == nil {
+		return state
+	}
+	return s.guide.Old[state]
 }
 
 // searcher prepares the search on a quotient. It is nil if the roots are bisimilar, which settles the matter.
@@ -45,6 +62,12 @@ func (j *joined) searcher(ctx context.Context, rel Relation, names [2]string) (*
 	s := &searcher{pair: distinguish.Pair{Graph: g, States: q.roots, Names: names}, relation: rel}
 	if j.unknown != steps.NoLabel {
 		s.positions = partialPositions
+		return s, nil
+	}
+	model := modelOf(rel)
+	s.guide = levels.Arrange(ctx, model.Observed(g), levels.Options{Weak: model.Weak, Until: q.roots[:], MaxWork: s.aidWork()})
+	if s.guide != nil {
+		s.pair.Graph, s.pair.States = g.Renumber(s.guide.New), [2]lts.State{s.guide.New[q.roots[0]], s.guide.New[q.roots[1]]}
 	}
 	return s, nil
 }
@@ -55,16 +78,24 @@ func (j *joined) search(ctx context.Context, rel Relation, g goal, names [2]stri
 	if s == nil {
 		return nil, err
 	}
-	refute, sides := s.refuteByTrace, g.sides()
-	if kind, ok := gameOf(rel); ok {
-		if refute = s.refuteByGame; kind.Symmetric() {
-			sides = sides[:1]
+	kind, isGame := gameOf(rel)
+	if !isGame {
+		return s.refuteByTrace(ctx, g)
+	}
+	sides := g.sides()
+	if kind.Symmetric() {
+		sides = sides[:1]
+	}
+	// A missing trace refutes a simulation too, and is found without a pair for each answer.
+	if s.guide != nil {
+		if result, _ := s.traces(ctx, g, s.aidWork()); result.Counterexample != nil {
+			return s.shortenTrace(sides, result.Counterexample), nil
 		}
 	}
 	// A direction that reaches a limit does not matter if the other one fails.
 	var stopped error
 	for i, side := range sides {
-		why, err := refute(ctx, side, i+1 < len(sides) || stopped != nil)
+		why, err := s.refuteByGame(ctx, side, i+1 < len(sides) || stopped != nil)
 		if why != nil {
 			return why, nil
 		}
@@ -76,7 +107,7 @@ func (j *joined) search(ctx context.Context, rel Relation, g goal, names [2]stri
 func (s *searcher) newGame() (*simulation.Game, simulation.Kind) {
 	kind, _ := gameOf(s.relation)
 	game := simulation.On(s.pair.Graph, kind)
-	game.MaxPositions = s.positions
+	game.MaxPositions, game.Guide = s.positions, s.guide
 	return game, kind
 }
 
@@ -100,29 +131,52 @@ func (s *searcher) refuteByGame(ctx context.Context, side Side, otherUntried boo
 	}, nil
 }
 
-func (s *searcher) traces(ctx context.Context, side Side, below int) (antichain.Result, error) {
-	p := from(side, s.pair)
-	opts := antichain.Options{Model: modelOf(s.relation), Below: below, MaxPositions: s.positions}
+// shortenTrace explains a failed simulation by a missing trace, unless the attacker can win sooner.
+func (s *searcher) shortenTrace(sides []Side, c *antichain.Counterexample) refutation {
+	return func(ctx context.Context) (finding, error) {
+		game, kind := s.newGame()
+		var winner Side
+		var stopped error
+		for i, within := 0, len(c.Trace)-1; i < len(sides) && stopped == nil; i++ {
+			p := from(sides[i], s.pair)
+			_, stopped = game.Shorten(ctx, p.States[0], p.States[1], within, p.MaxWork())
+			if rounds := game.Bound(p.States[0], p.States[1]); rounds > 0 && rounds <= within {
+				winner, within = sides[i], rounds-1
+			}
+		}
+		if winner == "" {
+			return s.explainTrace(sides[0], c, stopped)
+		}
+		difference, err := distinguish.Game(ctx, from(winner, s.pair), game, kind)
+		return finding{Difference: difference, side: winner, notLeast: stopped}, err
+	}
+}
+
+// traces searches from the goal's first side, and from the other too if it has both.
+func (s *searcher) traces(ctx context.Context, g goal, maxWork int64) (antichain.Result, error) {
+	p := from(g.sides()[0], s.pair)
+	opts := antichain.Options{Model: modelOf(s.relation), Both: g == both, Guide: s.guide, MaxPositions: s.positions, MaxWork: maxWork}
 	return antichain.Search(ctx, p.Graph, p.States[0], p.States[1], opts)
 }
 
-// refuteByTrace is refuteByGame for traces and failures.
-func (s *searcher) refuteByTrace(ctx context.Context, side Side, otherUntried bool) (refutation, error) {
-	result, err := s.traces(ctx, side, 0)
-	shortest := result.Counterexample
-	if shortest == nil {
-		return nil, err
+func (s *searcher) refuteByTrace(ctx context.Context, g goal) (refutation, error) {
+	result, stopped := s.traces(ctx, g, 0)
+	c, actions := result.Counterexample, s.pair.Graph.Actions
+	if c == nil {
+		return nil, stopped
 	}
-	return func(ctx context.Context) (finding, error) {
-		var stopped error
-		if otherUntried && len(shortest.Trace) > 0 {
-			if result, stopped = s.traces(ctx, side.other(), len(shortest.Trace)); result.Counterexample != nil {
-				side, shortest = side.other(), result.Counterexample
-			}
-		}
-		difference, err := distinguish.Trace(from(side, s.pair), modelOf(s.relation), shortest)
-		actions := s.pair.Graph.Actions
-		return finding{Difference: difference, side: side, notLeast: stopped,
-			trace: texts(actions, shortest.Trace), refusal: texts(actions, shortest.Refusal), diverges: shortest.Diverges}, err
+	return func(context.Context) (finding, error) {
+		found, err := s.explainTrace(g.sides()[0], c, stopped)
+		found.trace, found.refusal, found.diverges = texts(actions, c.Trace), texts(actions, c.Refusal), c.Diverges
+		return found, err
 	}, nil
+}
+
+// explainTrace explains what a search from the side has found.
+func (s *searcher) explainTrace(side Side, c *antichain.Counterexample, notLeast error) (finding, error) {
+	if c.Swapped {
+		side = side.other()
+	}
+	difference, err := distinguish.Trace(from(side, s.pair), modelOf(s.relation), c)
+	return finding{Difference: difference, side: side, notLeast: notLeast}, err
 }

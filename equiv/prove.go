@@ -73,12 +73,11 @@ func (j *joined) addPairs(ctx context.Context, f *witness.File, rel Relation, g 
 	if s == nil {
 		return err
 	}
-	add := s.addInclusion
-	if _, ok := gameOf(rel); ok {
-		add = s.addSimulation
+	if _, isGame := gameOf(rel); !isGame {
+		return s.addInclusion(ctx, f, g)
 	}
 	for _, side := range g.sides() {
-		if err := add(ctx, f, side); err != nil {
+		if err := s.addSimulation(ctx, f, side); err != nil {
 			return err
 		}
 	}
@@ -94,25 +93,32 @@ func (s *searcher) addSimulation(ctx context.Context, f *witness.File, side Side
 		return falseClaim()
 	}
 	pairs, err := game.Pairs(ctx, states[0], states[1])
-	f.Pairs = append(f.Pairs, pairs...)
+	for _, pair := range pairs {
+		f.Pairs = append(f.Pairs, [2]uint32{s.class(pair[0]), s.class(pair[1])})
+	}
 	return err
 }
 
-func (s *searcher) addInclusion(ctx context.Context, f *witness.File, side Side) error {
-	result, err := s.traces(ctx, side, 0)
-	if err != nil {
-		return err
-	}
+func (s *searcher) addInclusion(ctx context.Context, f *witness.File, g goal) error {
+	result, err := s.traces(ctx, g, 0)
 	if result.Counterexample != nil {
 		return falseClaim()
 	}
+	if err != nil {
+		return err
+	}
 	written := map[uint32]uint32{}
-	result.Pairs(func(class lts.State, set uint32, members []lts.State) {
+	result.Pairs(func(state lts.State, set uint32, members []lts.State) {
 		if _, ok := written[set]; !ok {
 			written[set] = uint32(f.Sets.Len())
-			f.Sets.Add(members...)
+			classes := make([]lts.State, len(members))
+			for i, member := range members {
+				classes[i] = s.class(member)
+			}
+			slices.Sort(classes)
+			f.Sets.Add(classes...)
 		}
-		f.Pairs = append(f.Pairs, [2]uint32{class, written[set]})
+		f.Pairs = append(f.Pairs, [2]uint32{s.class(state), written[set]})
 	})
 	return nil
 }

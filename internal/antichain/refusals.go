@@ -16,14 +16,14 @@ type menus struct {
 	text     []byte
 }
 
-func (s *sets) menu(state lts.State) uint32 {
-	m := &s.menus
+// menu numbers the set of actions that the state offers, from 1.
+func (m *menus) menu(g steps.Graph, state lts.State) uint32 {
 	if m.of == nil {
-		m.of, m.byLabels = make([]uint32, s.g.NumStates()), map[string]uint32{}
+		m.of, m.byLabels = make([]uint32, g.NumStates()), map[string]uint32{}
 	}
 	if m.of[state] == 0 {
 		m.text = m.text[:0]
-		labels, _ := s.g.Out(state)
+		labels, _ := g.Out(state)
 		for i, label := range labels {
 			if i == 0 || label != labels[i-1] {
 				m.text = binary.AppendUvarint(m.text, uint64(label))
@@ -35,6 +35,29 @@ func (s *sets) menu(state lts.State) uint32 {
 		}
 	}
 	return m.of[state]
+}
+
+// Observed returns a system whose rounds of bisimilarity see all that the model
+// does. Weak ones cannot see stability or divergence, so each stable state gets a
+// loop whose label stands for its menu, and each silent loop becomes visible.
+func (m Model) Observed(g steps.Graph) *lts.LTS {
+	if !m.Weak || !m.Refusals {
+		return g.LTS
+	}
+	var offers menus
+	observed, diverges := &lts.LTS{Offsets: []uint32{0}}, lts.Label(len(g.Actions))
+	for s := range lts.State(g.NumStates()) {
+		labels, targets := g.Out(s)
+		observed.Labels, observed.Targets = append(observed.Labels, labels...), append(observed.Targets, targets...)
+		if !g.Can(s, lts.Tau) {
+			observed.Labels, observed.Targets = append(observed.Labels, diverges+offers.menu(g, s)), append(observed.Targets, s)
+		} else if m.Divergence && g.Has(s, lts.Tau, s) {
+			observed.Labels, observed.Targets = append(observed.Labels, diverges), append(observed.Targets, s)
+		}
+		observed.Offsets = append(observed.Offsets, uint32(len(observed.Labels)))
+	}
+	observed.Actions = make([]string, int(diverges)+1+len(offers.byLabels))
+	return observed
 }
 
 func (s *sets) stable(state lts.State) bool { return !s.model.Weak || !s.g.Can(state, lts.Tau) }
@@ -53,7 +76,7 @@ func (s *sets) canRefuse(number uint32, state lts.State) bool {
 	if len(s.members(number)) <= 2 {
 		return refuses() == 1
 	}
-	question, fresh := s.asked.Add(steps.Key{A: number, B: s.menu(state), C: askRefuse})
+	question, fresh := s.asked.Add(steps.Key{A: number, B: s.menus.menu(s.g, state), C: askRefuse})
 	if fresh {
 		s.answers = append(s.answers, refuses())
 	}

@@ -4,15 +4,20 @@
 //
 // It walks pairs of a state of the left side and the set of all states that the
 // right side reaches by the same trace. A pair is skipped if one with the same
-// state and a subset was seen, since that fails no later. The walk is breadth
-// first in visible steps, so a counterexample is a shortest one. The number of
-// sets can be exponential.
+// state and a subset was reached no later, since that fails no later. The walk is
+// A* (Hart, Nilsson and Raphael, 1968): a state has no counterexample shorter than
+// the rounds for which it is bisimilar to a member of its set. So the one found is
+// a shortest, and two systems that are nearly the same are searched only on the
+// way to their difference. The number of sets can be exponential.
 package antichain
 
 import (
 	"context"
+	"math"
 	"slices"
 
+	"lockstep/internal/levels"
+	"lockstep/internal/mem"
 	"lockstep/internal/steps"
 	"lockstep/lts"
 )
@@ -29,10 +34,14 @@ type Model struct {
 // Options adjusts Search.
 type Options struct {
 	Model
-	// Below, if not zero, limits the search to traces shorter than this.
-	Below int
+	// Both also looks for a behaviour of the right side that the left side lacks.
+	Both bool
+	// Guide, if set, comes from the rounds of Model.Observed, weak ones if the model is.
+	Guide *levels.Guide
 	// MaxPositions takes the place of DefaultPositions, if it is set.
 	MaxPositions int
+	// MaxWork, if set, bounds the work whatever the limits of the context say.
+	MaxWork int64
 }
 
 // DefaultPositions bounds a search, beyond four positions for each state and
@@ -45,6 +54,8 @@ type Counterexample struct {
 	// Refusal is not nil if the fault is a refusal. No action can be left out of it.
 	Refusal  []lts.Label
 	Diverges bool
+	// Swapped says that it is the right side's behaviour, which the left side lacks.
+	Swapped bool
 }
 
 // Result is a finished search.
@@ -59,141 +70,196 @@ type Result struct {
 const maxChain = 128
 
 type search struct {
-	g     steps.Graph
-	opts  Options
-	meter *steps.Meter
-	sets  *sets
-	pairs steps.Table // of a state and a set, in the order of the walk
-	from  []origin
-	// newest is the last set seen with each state, plus one, and chains has the
+	g      steps.Graph
+	opts   Options
+	meter  *steps.Meter
+	sets   *sets
+	pairs  steps.Table // of a state and a set, in the order of the walk
+	visits []visit
+	// newest is the last pair seen with each state, plus one, and chains has the
 	// minimal sets of each state that has met several.
 	newest []uint32
 	chains map[lts.State][]link
-	found  *Counterexample
+	open   [2]frontier // for each direction
+	// fault is the best so far. Only a trace of a length below shortest would be better.
+	fault    fault
+	shortest int
 }
 
-// origin is the step by which a pair was found.
-type origin struct {
+// visit is the shortest known way to a pair: a step from another one.
+type visit struct {
+	from   uint32
+	label  lts.Label
+	length uint32
+	// side is the direction that went this way, and in whose frontier the pair waits.
+	side     uint8
+	expanded bool
+}
+
+// fault is a pair with a label that its set lacks, or else with a refusal or divergence.
+type fault struct {
 	pair  uint32
 	label lts.Label
 }
 
 // link repeats a set's digest, so that most comparisons touch no other memory.
 type link struct {
-	digest uint64
-	set    uint32
+	digest      uint64
+	set, length uint32
 }
 
+// turnBits says how much work one direction does before it is the other's turn.
+const turnBits = 14
+
 // Search looks for a behaviour of s that t lacks. In a weak model the graph's only
-// silent cycles must be loops. What depends on its unknown state is no counterexample.
+// silent cycles must be loops. What depends on its unknown state is no
+// counterexample. One that comes with an error is valid, but may not be a shortest.
 func Search(ctx context.Context, g steps.Graph, s, t lts.State, opts Options) (Result, error) {
 	if opts.MaxPositions == 0 {
 		opts.MaxPositions = DefaultPositions + 4*(g.NumStates()+g.NumTransitions())
 	}
 	meter := steps.NewMeter(ctx, "the search through sets of states", opts.MaxPositions)
 	meter.LimitWork(steps.StepsPerPosition * int64(opts.MaxPositions))
+	if opts.MaxWork > 0 {
+		meter.CapWork(opts.MaxWork)
+	}
 	x := &search{g: g, opts: opts, meter: meter, sets: newSets(g, opts.Model, meter),
-		newest: make([]uint32, g.NumStates()), chains: map[lts.State][]link{}}
-	x.arrive(s, x.sets.start(t), origin{label: steps.NoLabel})
-	for next, length := uint32(0), 1; int(next) < len(x.from) && length != opts.Below; length++ {
-		for end := uint32(len(x.from)); next < end && x.going(); next++ {
-			x.expand(next)
-		}
-		if !x.going() {
-			break
-		}
+		newest: make([]uint32, g.NumStates()), chains: map[lts.State][]link{}, shortest: math.MaxInt}
+	x.add(s, x.sets.start(t), visit{label: steps.NoLabel})
+	if opts.Both {
+		x.add(t, x.sets.start(s), visit{label: steps.NoLabel, side: 1})
 	}
-	if x.found != nil {
-		return Result{Counterexample: x.found}, nil
+	for meter.Err() == nil && x.step() {
 	}
-	return Result{search: x}, meter.Err()
+	if x.shortest == math.MaxInt {
+		return Result{search: x}, meter.Err()
+	}
+	return Result{Counterexample: x.counterexample()}, meter.Err()
 }
 
-func (x *search) going() bool { return x.found == nil && x.meter.Err() == nil }
-
-func (x *search) expand(number uint32) {
-	pair := x.pairs.Keys[number]
-	labels, targets := x.g.Out(pair.A)
-	set := empty
-	for i, label := range labels {
-		if label == lts.Tau && x.opts.Weak {
-			continue
+// step expands a pair, if one is left. The directions take turns, since either
+// may be out of reach while the other fails at once.
+func (x *search) step() bool {
+	turn := uint8(x.meter.Spent() >> turnBits & 1)
+	for _, side := range []uint8{turn, turn ^ 1} {
+		if number, found := x.open[side].pop(x.shortest); found {
+			// A pair that was since reached sooner has another place in a frontier.
+			if at := x.visits[number]; !at.expanded && at.side == side {
+				x.expand(number)
+			}
+			return true
 		}
-		if i == 0 || label != labels[i-1] {
-			set = x.sets.after(pair.B, label)
-		}
-		if !x.going() {
-			return
-		}
-		if set == empty {
-			x.found = &Counterexample{Trace: append(x.trace(number), label)}
-			return
-		}
-		x.arrive(targets[i], set, origin{number, label})
-	}
-}
-
-// arrive adds a pair and, at once, all that it silently leads to, which keeps the walk in order of length.
-func (x *search) arrive(s lts.State, set uint32, by origin) {
-	if x.sets.all[set].allowsAll {
-		return
-	}
-	next := uint32(len(x.from))
-	x.add(s, set, by)
-	for ; x.opts.Weak && int(next) < len(x.from) && x.going(); next++ {
-		for _, target := range x.g.After(x.pairs.Keys[next].A, lts.Tau) {
-			x.add(target, set, by)
-		}
-	}
-}
-
-func (x *search) add(s lts.State, set uint32, by origin) {
-	x.meter.Spend(4)
-	if x.newest[s] == set+1 || s == x.g.Unknown || x.found != nil || x.sets.has(set, s) {
-		return
-	}
-	key := steps.Key{A: s, B: set}
-	if x.newest[s] != 0 {
-		if _, seen := x.pairs.Find(key); seen || x.subsumed(s, set) {
-			return
-		}
-	}
-	number, _ := x.pairs.Add(key)
-	x.from, x.newest[s] = append(x.from, by), set+1
-	x.meter.Hold(len(x.from)+x.sets.positions(), 2*(x.pairs.Bytes()+24*int64(cap(x.from))+x.sets.bytes()))
-	switch silent := x.opts.Weak && x.g.Can(s, lts.Tau); {
-	case silent && x.opts.Divergence && x.g.Has(s, lts.Tau, s):
-		x.found = &Counterexample{Trace: x.trace(number), Diverges: true}
-	case !silent && x.opts.Refusals && !x.sets.canRefuse(set, s):
-		x.found = &Counterexample{Trace: x.trace(number), Refusal: x.sets.refusal(set, s)}
-	}
-}
-
-// subsumed reports whether s was seen with a subset, and if not, notes the set.
-func (x *search) subsumed(s lts.State, set uint32) bool {
-	chain := x.chains[s]
-	if chain == nil {
-		chain = []link{{x.sets.all[x.newest[s]-1].digest, x.newest[s] - 1}}
-	}
-	x.meter.Spend(40 + len(chain))
-	digest := x.sets.all[set].digest
-	if slices.ContainsFunc(chain, func(old link) bool { return old.digest&^digest == 0 && x.sets.within(old.set, set) }) {
-		return true
-	}
-	chain = slices.DeleteFunc(chain, func(old link) bool { return digest&^old.digest == 0 && x.sets.within(set, old.set) })
-	if len(chain) < maxChain {
-		x.chains[s] = append(chain, link{digest, set})
 	}
 	return false
 }
 
-func (x *search) trace(number uint32) []lts.Label {
-	trace := []lts.Label{}
-	for by := x.from[number]; by.label != steps.NoLabel; by = x.from[by.pair] {
-		trace = append(trace, by.label)
+func (x *search) expand(number uint32) {
+	pair, at := x.pairs.Keys[number], x.visits[number]
+	x.visits[number].expanded = true
+	labels, targets := x.g.Out(pair.A)
+	set, next := pair.B, visit{from: number, label: lts.Tau, length: at.length, side: at.side}
+	for i, label := range labels {
+		if x.meter.Err() != nil {
+			return
+		}
+		if (i == 0 || label != labels[i-1]) && x.visible(label) {
+			set, next.label, next.length = x.sets.after(pair.B, label), label, at.length+1
+		}
+		if set == empty {
+			x.note(fault{number, label}, next.length)
+		} else {
+			x.add(targets[i], set, next)
+		}
 	}
-	slices.Reverse(trace)
-	return trace
+}
+
+func (x *search) visible(label lts.Label) bool { return label != lts.Tau || !x.opts.Weak }
+
+func (x *search) add(s lts.State, set uint32, by visit) {
+	x.meter.Spend(4)
+	if s == x.g.Unknown || x.sets.all[set].allowsAll || x.covered(s, set, by.length) {
+		return
+	}
+	number, fresh := x.pairs.Add(steps.Key{A: s, B: set})
+	if fresh {
+		x.visits = append(mem.Grow(x.visits, cap(x.pairs.Keys)), by)
+	}
+	x.visits[number], x.newest[s] = by, number+1
+	x.meter.Hold(len(x.visits)+x.sets.positions(), 2*(x.pairs.Bytes()+32*int64(cap(x.visits))+x.sets.bytes()))
+	if x.diverges(s) || x.opts.Refusals && x.sets.stable(s) && !x.sets.canRefuse(set, s) {
+		x.note(fault{number, steps.NoLabel}, by.length)
+	}
+	_, ahead := x.opts.Guide.Nearest(s, x.sets.members(set))
+	if x.opts.Refusals {
+		ahead-- // it takes a round to see a refusal or divergence
+	}
+	open := &x.open[by.side]
+	open.push(number, max(int(by.length)+ahead, open.length))
+}
+
+func (x *search) diverges(s lts.State) bool { return x.opts.Divergence && x.g.Has(s, lts.Tau, s) }
+
+func (x *search) note(f fault, length uint32) {
+	if int(length) < x.shortest {
+		x.fault, x.shortest = f, int(length)
+	}
+}
+
+// covered reports whether s is in the set, or was reached with a subset of it by
+// a trace that is no longer. If not, it notes the set.
+func (x *search) covered(s lts.State, set, length uint32) bool {
+	if x.newest[s] == 0 {
+		return x.sets.has(set, s)
+	}
+	last, lastLength := x.pairs.Keys[x.newest[s]-1].B, x.visits[x.newest[s]-1].length
+	if last == set {
+		return lastLength <= length
+	}
+	if x.sets.has(set, s) {
+		return true
+	}
+	if number, seen := x.pairs.Find(steps.Key{A: s, B: set}); seen {
+		return x.visits[number].length <= length
+	}
+	chain := x.chains[s]
+	if chain == nil {
+		chain = []link{{x.sets.all[last].digest, last, lastLength}}
+	}
+	x.meter.Spend(40 + len(chain))
+	fresh := link{x.sets.all[set].digest, set, length}
+	if slices.ContainsFunc(chain, func(old link) bool { return old.mayCover(fresh) && x.sets.within(old.set, set) }) {
+		return true
+	}
+	chain = slices.DeleteFunc(chain, func(old link) bool { return fresh.digest&^old.digest == 0 && x.sets.within(set, old.set) })
+	if len(chain) < maxChain {
+		x.chains[s] = append(chain, fresh)
+	}
+	return false
+}
+
+func (l link) mayCover(other link) bool {
+	return l.digest&^other.digest == 0 && l.length <= other.length
+}
+
+func (x *search) counterexample() *Counterexample {
+	c := &Counterexample{Trace: []lts.Label{}}
+	switch pair := x.pairs.Keys[x.fault.pair]; {
+	case x.fault.label != steps.NoLabel:
+		c.Trace = append(c.Trace, x.fault.label)
+	case x.diverges(pair.A):
+		c.Diverges = true
+	default:
+		c.Refusal = x.sets.refusal(pair.B, pair.A)
+	}
+	by := x.visits[x.fault.pair]
+	for ; by.label != steps.NoLabel; by = x.visits[by.from] {
+		if x.visible(by.label) {
+			c.Trace = append(c.Trace, by.label)
+		}
+	}
+	slices.Reverse(c.Trace)
+	c.Swapped = by.side == 1
+	return c
 }
 
 // Pairs calls visit with each pair of a search that found no counterexample.

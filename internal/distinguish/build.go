@@ -87,8 +87,9 @@ func (b *builder) excludes(parts []ref, t lts.State) bool {
 	return slices.ContainsFunc(parts, func(part ref) bool { return b.value(part, t) == no })
 }
 
-// prune removes parts from a small diamond for as long as it holds in s and not in t.
-func (f *formulas) prune(whole ref, s, t lts.State) ref {
+// prune removes parts from a small diamond for as long as it holds in s and not in t,
+// which no formula of a depth below least does.
+func (f *formulas) prune(whole ref, s, t lts.State, least int) ref {
 	for shrunk := f.size(whole, maxPruned) <= maxPruned; shrunk; {
 		shrunk = false
 		for i := 0; f.meter.Err() == nil; {
@@ -97,7 +98,7 @@ func (f *formulas) prune(whole ref, s, t lts.State) ref {
 			if smaller == whole {
 				break
 			}
-			if f.value(smaller, t) == no && f.value(smaller, s) == yes {
+			if f.depth(smaller) >= least && f.value(smaller, t) == no && f.value(smaller, s) == yes {
 				whole, shrunk = smaller, true
 			} else {
 				i++
@@ -116,6 +117,14 @@ func (f *formulas) size(r ref, most int) int {
 		}
 	}
 	return size
+}
+
+// depth returns the modal depth of a small diamond.
+func (f *formulas) depth(diamond ref) (depth int) {
+	for _, part := range f.conjuncts(ref(f.node(diamond).A)) {
+		depth = max(depth, f.depth(part))
+	}
+	return depth + 1
 }
 
 // weight says how hard a small diamond is to read: its parts count, and so do their negations.

@@ -80,6 +80,7 @@ func Bisimilarity(ctx context.Context, p Pair, logic Logic) (Difference, error) 
 	if err != nil {
 		return Difference{}, err
 	}
+	e.least = e.strategy.rank(p.States[0], p.States[1])
 	return e.explain(ctx)
 }
 
@@ -88,6 +89,7 @@ func Bisimilarity(ctx context.Context, p Pair, logic Logic) (Difference, error) 
 func Game(ctx context.Context, p Pair, game *simulation.Game, kind simulation.Kind) (Difference, error) {
 	e := explainer{Pair: p, marks: noMarks(), weak: kind.Weak(), eitherSide: kind.Symmetric(), work: p.meter(ctx)}
 	e.strategy = gameStrategy{p.Graph, game, kind, steps.NewWalker(p.Graph, e.work)}
+	e.least = game.AtLeast(p.States[0], p.States[1])
 	return e.explain(ctx)
 }
 
@@ -121,8 +123,10 @@ type explainer struct {
 	weak  bool
 	// eitherSide lets the formula hold in whichever state spares it a negation.
 	eitherSide bool
-	strategy   strategy
-	work       *steps.Meter
+	// least is a depth below which no formula separates the states.
+	least    int
+	strategy strategy
+	work     *steps.Meter
 }
 
 // findLevels refines until the first state is apart from the others.
@@ -150,11 +154,11 @@ func (e *explainer) explain(ctx context.Context) (Difference, error) {
 		*e.work = *e.meter(ctx)
 		return Difference{Sentence: e.playSentence()}, err
 	}
-	whole = b.prune(whole, e.States[0], e.States[1])
+	whole = b.prune(whole, e.States[0], e.States[1], e.least)
 	if e.eitherSide && b.size(whole, maxPruned) <= maxPruned {
 		// The strategy favours the first state's side, so the other may have a plainer formula.
 		if back, err := b.separate(e.States[1], e.States[0]); err == nil {
-			if back = b.prune(back, e.States[1], e.States[0]); b.size(back, maxPruned) <= maxPruned && b.weight(back) < b.weight(whole) {
+			if back = b.prune(back, e.States[1], e.States[0], e.least); b.size(back, maxPruned) <= maxPruned && b.weight(back) < b.weight(whole) {
 				whole = back.not()
 			}
 		}

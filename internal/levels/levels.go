@@ -34,13 +34,25 @@ type Levels struct {
 	parent []uint32 // the block that each block was split from
 	born   []uint32 // the round of that split
 	rounds int
+	// begun counts the rounds that were begun. All but the last are complete.
+	begun int
 }
 
 // Refine refines the states of l round by round. To compare two systems, give it their lts.Union.
 func Refine(ctx context.Context, l *lts.LTS, opts Options) (*Levels, error) {
+	v, _, err := refine(ctx, l, opts)
+	if err != nil {
+		return nil, err
+	}
+	return v, nil
+}
+
+// refine also returns where each state stands in the partition. If it is stopped
+// on the way, it returns the rounds so far with the error.
+func refine(ctx context.Context, l *lts.LTS, opts Options) (v *Levels, position []uint32, err error) {
 	meter := steps.NewMeter(ctx, "finding the rounds of the game", 0)
 	if meter.Hold(0, 4*l.Bytes()+100*int64(l.NumStates())); meter.Err() != nil {
-		return nil, meter.Err()
+		return nil, nil, meter.Err()
 	}
 	if opts.MaxWork > 0 {
 		meter.LimitWork(opts.MaxWork)
@@ -56,14 +68,13 @@ func Refine(ctx context.Context, l *lts.LTS, opts Options) (*Levels, error) {
 	for _, s := range opts.Until {
 		r.until = append(r.until, node(s))
 	}
-	if err := r.run(); err != nil {
-		return nil, err
+	begun := r.run()
+	v = &Levels{last: make([]uint32, l.NumStates()), parent: r.parent, born: r.born, rounds: int(r.born[len(r.born)-1]), begun: begun}
+	position = make([]uint32, l.NumStates())
+	for s := range lts.State(l.NumStates()) {
+		v.last[s], position[s] = r.block(node(s)), r.position[node(s)]
 	}
-	v := &Levels{last: make([]uint32, l.NumStates()), parent: r.parent, born: r.born, rounds: int(r.born[len(r.born)-1])}
-	for s := range v.last {
-		v.last[s] = r.block(node(lts.State(s)))
-	}
-	return v, nil
+	return v, position, meter.Err()
 }
 
 // Rounds returns the last round that split a block.

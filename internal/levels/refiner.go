@@ -45,12 +45,13 @@ func newRefiner(g steps.Graph, weak bool, meter *steps.Meter) *refiner {
 	return r
 }
 
-func (r *refiner) run() error {
+// run returns the number of rounds that it began.
+func (r *refiner) run() int {
 	r.splitByFirstActions()
 	for round := uint32(1); ; round++ {
 		fresh := r.commit(round)
 		if fresh.size() == 0 || r.done() {
-			return r.meter.Err()
+			return int(round)
 		}
 		for fresh.size() > 0 && !r.done() {
 			siblings := span{fresh.begin, fresh.begin + 1}

@@ -14,6 +14,7 @@ import (
 	"math"
 
 	"lockstep/budget"
+	"lockstep/internal/levels"
 	"lockstep/internal/steps"
 	"lockstep/lts"
 )
@@ -49,6 +50,8 @@ const never = math.MaxUint32
 type Game struct {
 	// MaxPositions takes the place of DefaultPositions, if it is set.
 	MaxPositions int
+	// Guide, if set, comes from the rounds of the graph, weak ones for a weak kind.
+	Guide *levels.Guide
 
 	g     steps.Graph
 	kind  Kind

@@ -50,8 +50,10 @@ func (g *Game) option(key steps.Key, i uint32) (next steps.Key, rounds uint32) {
 	}
 	label, target := g.g.Labels[g.g.Offsets[s]+i], g.g.Targets[g.g.Offsets[s]+i]
 	if g.kind == Weak && label == lts.Tau {
-		// Staying put is the best answer: t simulates all that it silently reaches.
-		return pair(target, t), 0
+		if g.follower(target, t) == t {
+			return pair(target, t), 0
+		}
+		return steps.Key{A: target, B: t, C: label}, 0
 	}
 	return steps.Key{A: target, B: t, C: label}, 1
 }
@@ -60,18 +62,39 @@ func (g *Game) option(key steps.Key, i uint32) (next steps.Key, rounds uint32) {
 func (g *Game) answers(key steps.Key) (direct, silent []lts.State) {
 	if g.kind.Weak() {
 		silent = g.g.After(key.B, lts.Tau)
-		if key.C == lts.Tau {
+		if key.C == lts.Tau && g.kind == Weak {
+			t := g.follower(key.A, key.B)
+			return []lts.State{min(key.B, t), max(key.B, t)}, nil
+		} else if key.C == lts.Tau {
 			return []lts.State{key.B}, silent
 		}
 	}
 	return g.g.After(key.B, key.C), silent
 }
 
+// follower returns the first answer to try against a silent step to s in a weak
+// simulation. Staying at t is as good as any, since t simulates all that it silently
+// reaches, but a like step keeps the pairs few where two systems are alike.
+func (g *Game) follower(s, t lts.State) lts.State {
+	if g.Guide != nil {
+		silent := g.g.After(t, lts.Tau)
+		if i, depth := g.Guide.Nearest(s, silent); depth > g.Guide.AtLeast(s, t) {
+			return silent[i]
+		}
+	}
+	return t
+}
+
+// answer returns the i-th answer. The direct one that stays bisimilar longest comes first, then its neighbours.
 func (g *Game) answer(key steps.Key, direct, silent []lts.State, i int) steps.Key {
-	switch {
-	case i >= len(direct):
+	if i >= len(direct) {
 		return steps.Key{A: key.A, B: silent[i-len(direct)], C: key.C}
-	case g.kind == WeakBisim && key.C != lts.Tau:
+	}
+	if n := len(direct); n > 1 && g.Guide != nil {
+		nearest, _ := g.Guide.Nearest(key.A, direct)
+		i = (nearest + [2]int{i / 2, n - 1 - i/2}[i%2]) % n
+	}
+	if g.kind == WeakBisim && key.C != lts.Tau {
 		return steps.Key{A: key.A, B: direct[i], C: lts.Tau}
 	}
 	return pair(key.A, direct[i])
@@ -131,11 +154,11 @@ func (g *Game) number(key steps.Key) uint32 {
 	switch {
 	case !attacks(key):
 	case g.kind.Weak():
-		fresh.atLeast = 1
+		fresh.atLeast = uint32(g.Guide.AtLeast(key.A, key.B))
 	case g.g.Lacks(key.B, key.A) != steps.NoLabel || g.kind != Strong && g.g.Lacks(key.A, key.B) != steps.NoLabel:
 		fresh = position{rank: 1, atLeast: 1, option: atOnce}
 	default:
-		fresh.atLeast = 2
+		fresh.atLeast = uint32(max(2, g.Guide.AtLeast(key.A, key.B)))
 	}
 	if fresh.rank == never {
 		g.open = append(g.open, number)

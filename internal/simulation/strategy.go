@@ -113,6 +113,15 @@ func (g *Game) Bound(s, t lts.State) int {
 	return int(g.positions[number].rank)
 }
 
+// AtLeast returns a modal depth below which no formula of the game separates a pair that has a Bound.
+func (g *Game) AtLeast(s, t lts.State) int {
+	if g.kind == WeakBisim { // its rounds are not modalities
+		return 1
+	}
+	number, _ := g.table.Find(g.ordered(pair(s, t)))
+	return int(g.positions[number].atLeast)
+}
+
 // Attack returns the known strategy's step from a pair that has a Bound. Every
 // answer to it leads to a lower Bound. In the Weak game silent steps may come
 // before the label, and an answer ends with the label.

@@ -48,6 +48,9 @@ func Collapse(g Graph) (Graph, []lts.State) {
 	return collapsed, components.Of
 }
 
+// Renumber returns g with a new number for each state. It must have no unknown state.
+func (g Graph) Renumber(number []lts.State) Graph { return merge(g.LTS, number, len(number), true) }
+
 // merge returns the system whose states are the classes.
 func merge(l *lts.LTS, class []lts.State, count int, silentLoops bool) Graph {
 	starts, members := Group(class, count)

@@ -40,6 +40,9 @@ func (m *Meter) LimitWork(work int64) {
 	m.maxWork = m.spent + max(work, StepsPerPosition*int64(min(m.limits.MaxStates, 1<<50)))
 }
 
+// CapWork allows no more than that much more work, whatever the limits say. It is for work that can be done without.
+func (m *Meter) CapWork(work int64) { m.maxWork = min(m.maxWork, m.spent+work) }
+
 // Spend counts work.
 func (m *Meter) Spend(work int) { m.spent += int64(work) }
 
