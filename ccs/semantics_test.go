@@ -133,6 +133,13 @@ func TestErrorsAreLocated(t *testing.T) {
 	}
 }
 
+func TestPseuCoTauIsAlwaysVisible(t *testing.T) {
+	l := explore(t, process(t, "P := tau.0\ni.0", ""))
+	if label, listed := l.LabelOf("tau"); !listed || label == lts.Tau {
+		t.Errorf("the actions are %q", l.Actions)
+	}
+}
+
 func TestSystemAgreesWithExplore(t *testing.T) {
 	p := family(t, "peterson", 2)
 	system, l := p.System(), explore(t, p)

@@ -32,15 +32,19 @@ type leafStates struct {
 // context ends the search, it returns both the explored part and the error.
 // Describing states uses the store, so nothing else may from then on.
 func Explore(ctx context.Context, s *term.Store, start *term.Term) (*lts.LTS, error) {
-	var search *Search
+	return search(ctx, s, start, func() *Node { return Plan(s, start) })
+}
+
+func search(ctx context.Context, s *term.Store, start *term.Term, plan func() *Node) (*lts.LTS, error) {
+	var e *Search
 	err := s.Run(ctx, func() {
-		search = Start(ctx, s, Plan(s, start))
-		search.Complete()
+		e = Start(ctx, s, plan())
+		e.Complete()
 	})
-	if search == nil {
+	if e == nil {
 		return nil, s.Explain(err, start)
 	}
-	return search.Result(err)
+	return e.Result(err)
 }
 
 // Result ends the search of a network of terms as Explore does, given the error that stopped it.
@@ -73,8 +77,7 @@ func IsLimit(err error) bool {
 
 // withoutAliases starts again with the interpreter, which counts every state once.
 func (e *Search) withoutAliases(start *term.Term) (*lts.LTS, error) {
-	again := Start(e.ctx, e.store, Leaf(start))
-	return again.Result(e.store.Run(e.ctx, again.Complete))
+	return search(e.ctx, e.store, start, func() *Node { return Leaf(start) })
 }
 
 // Finish ends the search, and returns what it has found.
@@ -91,7 +94,7 @@ func (e *Search) Finish() *Space {
 	var texts []string
 	numbers, taken := make([]lts.Label, len(e.actions)), map[string]bool{}
 	for label, a := range e.actions {
-		if label == tauLabel || label < len(e.edges.used) && e.edges.used[label] {
+		if label == tauLabel || a == e.visibleTau || label < len(e.edges.used) && e.edges.used[label] {
 			text := e.store.Label(a)
 			for taken[text] { // pseuCo does not escape the strings in a label
 				text += "'"

@@ -89,6 +89,7 @@ type compiled struct {
 	portNumbers  map[port]uint32
 	actions      []*term.Action
 	labelNumbers map[*term.Action]uint32
+	visibleTau   *term.Action
 	nodes        int32
 }
 
@@ -103,6 +104,10 @@ func compile(s *term.Store, root *Node) *compiled {
 	c := &compiled{store: s, portNumbers: map[port]uint32{}, labelNumbers: map[*term.Action]uint32{}}
 	for _, a := range []*term.Action{tauLabel: s.Tau, tickLabel: s.Tick, exitLabel: s.Exit} {
 		c.label(a)
+	}
+	// Formulas take tau for the silent action unless the LTS lists it, so it does, whether or not it occurs.
+	if c.visibleTau = s.VisibleTau(); c.visibleTau != nil {
+		c.label(c.visibleTau)
 	}
 	c.addTables(root, nil)
 	c.layOut()

@@ -207,6 +207,14 @@ func (s *Store) Label(a *Action) string {
 	return a.Channel.String()
 }
 
+// VisibleTau returns pseuCo's ordinary action named tau, or nil if the model has no such name.
+func (s *Store) VisibleTau() *Action {
+	if c := s.roots["tau"]; c != nil && s.pseuCo {
+		return s.extend(c, value{}).Action(plain)
+	}
+	return nil
+}
+
 var pseuCoMarks = [...]string{Receive: "?", Send: "!", plain: ""}
 
 func pseuCoLabel(a *Action) string {
