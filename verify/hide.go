@@ -51,7 +51,7 @@ func (h *hider) hides(action string) bool {
 		return true
 	}
 	all := true
-	for _, part := range multiActionParts(action) {
+	for _, part := range splitOutsideBrackets(action, "|") {
 		stem, found := stemOf(part), false
 		for i, name := range h.stems {
 			if extends(stem, name) {
@@ -75,20 +75,21 @@ func extends(action, name string) bool {
 	return hasArguments && strings.HasPrefix(action, open+",")
 }
 
-func multiActionParts(action string) []string {
+// splitOutsideBrackets splits at any of the separators, which are ASCII.
+func splitOutsideBrackets(s, separators string) []string {
 	var parts []string
 	start, depth := 0, 0
-	for i, c := range action {
+	for i, c := range s {
 		switch {
 		case c == '(':
 			depth++
 		case c == ')':
 			depth--
-		case c == '|' && depth == 0:
-			parts, start = append(parts, action[start:i]), i+1
+		case depth == 0 && strings.ContainsRune(separators, c):
+			parts, start = append(parts, s[start:i]), i+1
 		}
 	}
-	return append(parts, action[start:])
+	return append(parts, s[start:])
 }
 
 func (h *hider) unmatched() []string {

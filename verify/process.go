@@ -79,7 +79,7 @@ func (p process) called(standIn string) string {
 	if p.term != nil && utf8.RuneCountInString(p.name) > maxNameLength {
 		return standIn
 	}
-	if p.term != nil && strings.ContainsAny(p.name, " +|") {
+	if p.term != nil && len(splitOutsideBrackets(p.name, " +|")) > 1 {
 		return "(" + p.name + ")"
 	}
 	return p.name

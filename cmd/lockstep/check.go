@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -207,7 +208,7 @@ func (c *checker) printResult(result verify.Result) {
 	if result.Status != verify.Invalid || !out.terminal || !c.stderr.terminal {
 		out.sentence(strings.Repeat(" ", statusWidth), statusWidth, result.Summary)
 	}
-	printer := evidencePrinter{out: out, indent: statusWidth, left: result.LeftName, right: result.RightName, listed: shortListing}
+	printer := evidencePrinter{out: out, indent: statusWidth, left: cmp.Or(result.LeftName, result.Process), right: result.RightName, listed: shortListing}
 	if c.verbose {
 		printer.listed = math.MaxInt
 	} else if result.Status != verify.Passed {

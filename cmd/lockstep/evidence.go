@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -15,7 +16,7 @@ const labelWidth = 9
 type evidencePrinter struct {
 	out    *stream
 	indent int
-	// left and right name the sides of a comparison.
+	// left and right name the sides of a comparison. A single process is left.
 	left, right string
 	// listed is the longest path that is shown state by state, and not only by its actions.
 	listed int
@@ -62,8 +63,11 @@ const (
 )
 
 func (p evidencePrinter) path(label string, path verify.Path) {
+	// The text of the first state may be another name for the same process.
+	start, _ := p.sides(path.Side)
+	start = cmp.Or(start, path.Start)
 	if len(path.Steps)+len(path.Loop) == 0 {
-		p.field(label, "no step is needed from "+path.Start)
+		p.field(label, "no step is needed from "+start)
 		return
 	}
 	if path.Omitted > 0 || len(path.Steps)+len(path.Loop) > p.listed {
@@ -83,7 +87,7 @@ func (p evidencePrinter) path(label string, path verify.Path) {
 			fmt.Fprintf(p.out, "%*s%s %s\n", p.indent+labelWidth, "", p.out.paint(bold, arrow), text.Printable(shortState(step.Target)))
 		}
 	}
-	p.field(label, shortState(path.Start))
+	p.field(label, shortState(start))
 	list(path.Steps)
 	if len(path.Loop) > 0 {
 		p.field("", "and then for ever:")
