@@ -1,6 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { machines } from "./support/models";
 import { expect, test } from "./support/test";
+import { Workbench } from "./support/Workbench";
 
 test("a typo is marked as it is typed, and mending it brings the verdict", async ({ app, page }) => {
   await app.open("edit", "");
@@ -43,6 +44,24 @@ test("projects are kept apart, and a deleted one can be brought back", async ({ 
   await app.button(/^Test/).click();
   await page.reload();
   await expect(app.editor).toContainText("Late = coin.Choice;");
+});
+
+test("two tabs show the same text, and a full storage is not kept secret", async ({ app, page, context }) => {
+  await app.open("edit", machines);
+  await expect(app.editor).toContainText("Late");
+  const other = new Workbench(await context.newPage());
+  await other.page.goto("/");
+  await other.retype("P = one.0;");
+  await expect(app.editor).toHaveText("P = one.0;");
+
+  await page.evaluate(() => {
+    Storage.prototype.setItem = () => {
+      throw new DOMException("full", "QuotaExceededError");
+    };
+  });
+  await app.retype("P = two.0;");
+  await expect(page.getByRole("alert")).toContainText("cannot store the project");
+  expect(String(await app.download("Download", /The text/))).toBe("P = two.0;");
 });
 
 test("a CAAL project opens with its properties, and downloads again", async ({ app }) => {

@@ -46,6 +46,17 @@ test("every property of the form means what it says", async ({ app, page }) => {
   await expect(page.locator(".cm-line", { hasText: "assert Bad |= Responds;" })).toContainText("Failed");
 });
 
+test("a property of an .aut file is checked, though the file cannot hold it", async ({ app }) => {
+  await app.open("edit", 'des (0, 2, 3)\n(0, "SEND !1", 1)\n(1, "say hi", 2)\n');
+  await app.button("Add a property").click();
+  await app.choose("What should hold?", "An action can happen");
+  await app.dialog.getByLabel("Action", { exact: true }).fill("SEND !1");
+  await expect(app.dialog.getByRole("article")).toContainText("Passed");
+  await app.choose("What should hold?", "An action never happens");
+  await expect(app.dialog.getByRole("article")).toContainText("Failed");
+  await expect(app.button("Add to the model")).toHaveCount(0);
+});
+
 test("a comparison is added to a model that lacks its last semicolon", async ({ app }) => {
   await app.open("verify", "P = a.tau.0;\nQ = a.0 * the end");
   await app.button("Add a property").click();

@@ -43,7 +43,7 @@ export function MoveText({ move, boards }: { move: Move; boards: Boards }) {
   }
   return (
     <>
-      <strong class="small">{sideName(board, boards)} </strong>
+      {boards.right.name && <strong class="small">{sideName(board, boards)} </strong>}
       {runsOf(move).map(({ action, times }, i) => (
         <Fragment key={i}>
           <Action name={action} times={times} />{" "}

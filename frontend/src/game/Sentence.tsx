@@ -14,7 +14,7 @@ export function Sentence({ text, moves, boards }: Props) {
   let rest = text;
   const parts = moves.flatMap((move) => {
     const at = rest.indexOf(move.text);
-    if (at < 0) return [];
+    if (at < 0 || move.kind === "resign") return [];
     const before = rest.slice(0, at);
     rest = rest.slice(at + move.text.length);
     return (

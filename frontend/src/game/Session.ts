@@ -13,6 +13,8 @@ import { toastError } from "../state/toasts";
 
 /** How long a position is shown before the computer's move replaces it, in milliseconds. */
 const computerPause = 450;
+/** Older positions than this many are skipped. The log has them all. */
+const longestBacklog = 12;
 
 /** One browser's side of a game: what the server has said, and what the user is looking at. */
 export class Session {
@@ -118,7 +120,7 @@ export class Session {
   /** The computer answers at once, so its moves are held back long enough to be seen apart. */
   private showNext(): void {
     this.timer = undefined;
-    const state = this.queue.shift();
+    const state = this.queue.splice(0, Math.max(1, this.queue.length - longestBacklog)).at(-1);
     if (!state) return;
     batch(() => this.show(state));
     // A long series of them goes by faster.

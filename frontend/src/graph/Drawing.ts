@@ -31,7 +31,7 @@ export interface DrawingEvents {
 const padding = 24;
 const smallPadding = 8;
 const legibleZoom = 0.55;
-const largestFit = 1.15;
+const largestFit = 1.3;
 /** Layers are slow to find beyond this many edges, and no help. */
 const mostLayeredEdges = 160;
 /** Beyond this many elements, panning and zooming move a snapshot and dragging hides the edges that stay put. */
@@ -139,7 +139,7 @@ export class Drawing {
         for (const id of wanted) this.cy.getElementById(id).addClass(name);
       }
     });
-    if (current !== this.current && this.current) this.reveal(current);
+    if (current !== this.current && (this.current || trail.length > 0)) this.reveal(current);
     this.current = current;
   }
 

@@ -98,14 +98,16 @@ function Preview({ outline, property }: { outline: Outline; property: Property }
         />
       )}
       {takesAssertions(outline) ? (
-        <Button
-          look="primary"
-          icon={Plus}
-          disabled={result?.status === "error" || job.error instanceof SyntaxError}
-          onClick={add}
-        >
-          Add to the model
-        </Button>
+        <div class="dialog-foot">
+          <Button
+            look="primary"
+            icon={Plus}
+            disabled={result?.status === "error" || job.error instanceof SyntaxError}
+            onClick={add}
+          >
+            Add to the model
+          </Button>
+        </div>
       ) : (
         <p class="muted small">This file’s format has no place for properties, so the verdict is only shown here.</p>
       )}

@@ -26,8 +26,11 @@ export function gameFor(finding: Finding): GameSetup | undefined {
   return { relation, untimed, ...(backwards ? { left: right, right: left } : { left, right }) };
 }
 
-/** Starts the game against the computer, with the user on the side that can win. */
+/**
+ * Starts the game against the computer, with the user on the side that can win. A formula is always
+ * attacked, since the defender of an invariant would have nothing to do but watch.
+ */
 export function playOut(finding: Finding): void {
-  const role: Role = finding.truth ? "defender" : "attacker";
+  const role: Role = finding.truth && finding.kind !== "formula" ? "defender" : "attacker";
   startGame({ source: finding.source, ...gameFor(finding), ...againstComputer(role) }, role);
 }
