@@ -242,22 +242,3 @@ func lockFree(p process, deadlock bool) property {
 		},
 	}
 }
-
-// forLocks drops the loops by which a timed state idles: they neither save it
-// from deadlock nor, where time is silent, make a livelock.
-func (p process) forLocks(l *lts.LTS) *lts.LTS {
-	if label, found := l.LabelOf(tick); found && p.timed() {
-		busy := *l
-		busy.Offsets, busy.Labels, busy.Targets = make([]uint32, len(l.Offsets)), nil, nil
-		for s := range lts.State(l.NumStates()) {
-			for a, t := range l.Steps(s) {
-				if a != label || t != s {
-					busy.Labels, busy.Targets = append(busy.Labels, a), append(busy.Targets, t)
-				}
-			}
-			busy.Offsets[s+1] = uint32(len(busy.Targets))
-		}
-		l = &busy
-	}
-	return withoutTime(l, p.opts.Untimed)
-}

@@ -43,7 +43,7 @@ func compare(ctx context.Context, q question, left, right process) (*Comparison,
 
 	result := q.comparison(left.name, right.name, verdict)
 	if spaces != nil {
-		result.Diagnostics = append(hidingWarnings(spaces...), mismatchNotes(q, left, right, spaces, verdict)...)
+		result.Diagnostics = slices.Concat(hidingWarnings(spaces...), idlingWarnings(spaces, q), mismatchNotes(q, left, right, spaces, verdict))
 	}
 	switch verdict.Answer {
 	case equiv.Undecided:

@@ -31,7 +31,7 @@ func (m *Model) Spectrum(ctx context.Context, pair Pair) (*Spectrum, error) {
 	if result == nil {
 		result = newSpectrum(left.name, right.name, pair.Untimed)
 	} else {
-		result.Diagnostics = hidingWarnings(spaces...)
+		result.Diagnostics = append(hidingWarnings(spaces...), idlingWarnings(spaces, spectrumQuestions(pair.Untimed)...)...)
 	}
 	result.Limit = pick(result.decided(), "", cmp.Or(limit, result.Limit, "a limit was reached"))
 	return result, nil
