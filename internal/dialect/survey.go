@@ -13,6 +13,8 @@ type evidence struct {
 	// commands are well-known ones of the Edinburgh Workbench, and calls are
 	// other statements of the shape "name(…);".
 	commands, calls int
+	// asserts says that there are assertions. People add them to pseuCo programs too, so many weigh no more than one.
+	asserts bool
 }
 
 // survey works on lines and not on tokens, because the dialects do not agree
@@ -61,7 +63,7 @@ func (e *evidence) code(line string, startsStatement bool) bool {
 		line = strings.TrimSpace(line[:i])
 	}
 	ended := strings.HasSuffix(line, ";")
-	if ended {
+	if ended && !strings.HasPrefix(line, "assert ") {
 		e.native += 3
 	}
 	for statement := range strings.SplitSeq(line, ";") {
@@ -82,7 +84,11 @@ func (e *evidence) statement(s string, afterSemicolon bool) {
 	case first == "agent" && named:
 		e.agents++
 		e.native += 3
-	case first == "assert" && rest != "", (first == "set" || first == "const") && named:
+	case first == "assert" && rest != "":
+		if !e.asserts {
+			e.native, e.asserts = e.native+2, true
+		}
+	case (first == "set" || first == "const") && named:
 		e.native += 3
 	case afterSemicolon && syntax.IsWorkbenchCommand(first) && !strings.HasPrefix(rest, ".") && !strings.HasPrefix(rest, "="):
 		e.commands++

@@ -25,6 +25,8 @@ func (p *parser) pseucoProgram(file *File) {
 				}
 			case t.kind == word && p.definesAfter(t):
 				p.processDef(file)
+			case p.startsNativeAssertion(t):
+				p.fail(p.span(t), `a pseuCo program cannot hold assertions: give them on the command line, as in check -a "P == Q by weak-bisim"`)
 			default:
 				p.initialProcess(file)
 			}
@@ -34,6 +36,15 @@ func (p *parser) pseucoProgram(file *File) {
 	if file.Initial == nil && p.errors == 0 {
 		p.errorf(p.since(p.offset), "a pseuCo program must end with its initial process, on a line of its own")
 	}
+}
+
+// startsNativeAssertion tells "assert P …" from the action of that name.
+func (p *parser) startsNativeAssertion(t token) bool {
+	if !t.is("assert") {
+		return false
+	}
+	next := p.after(t)
+	return next.start > t.end && !next.lineBreak && p.startsProcess(next)
 }
 
 // frontMatter skips the settings that pseuCo's web app puts between two "---".
@@ -50,7 +61,7 @@ func (p *parser) frontMatter() {
 func (p *parser) initialProcess(file *File) {
 	file.Initial = p.term()
 	switch t := p.peek(); {
-	case t.kind == endOfText:
+	case t.kind == endOfText, t.lineBreak && p.startsNativeAssertion(t):
 	case t.lineBreak && (p.startsStatement(t) || p.startsProcess(t)):
 		p.errorf(file.Initial.Span, "a term without a name is the initial process, and must come last")
 	default:
