@@ -75,9 +75,8 @@ func graphOf(ctx context.Context, system lts.System, limit int, weak, timed bool
 		if err != nil {
 			return nil, nil, err
 		}
-		deadlock := !frontier
+		graph.States[from].Deadlock = !frontier && len(moves) == 0
 		for _, move := range moves {
-			deadlock = deadlock && timed && move.Action == tick && move.Target == states[from]
 			to, shown := 0, len(graph.Transitions) < maxGraphTransitions
 			if shown {
 				to, shown = include(move.Target)
@@ -87,8 +86,11 @@ func graphOf(ctx context.Context, system lts.System, limit int, weak, timed bool
 			}
 			frontier = frontier || !shown
 		}
-		graph.States[from].Deadlock, graph.States[from].Frontier = deadlock, frontier
+		graph.States[from].Frontier = frontier
 		graph.Complete = graph.Complete && !frontier
+	}
+	if timed {
+		graph.markIdling()
 	}
 	return graph, states, ctx.Err()
 }

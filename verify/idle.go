@@ -66,6 +66,25 @@ func componentsOf(l *lts.LTS) graph.Components {
 	return graph.SilentComponents(l.Offsets, l.Labels, l.Targets)
 }
 
+// markIdling counts as deadlocks the cycles of states that can only let time pass.
+func (g *Graph) markIdling() {
+	acts := make([]bool, len(g.States))
+	for _, t := range g.Transitions {
+		acts[t.From] = acts[t.From] || t.Action != tick || g.States[t.From].Frontier
+	}
+	var waits lts.Builder
+	waits.AddState(lts.State(len(g.States) - 1))
+	for _, t := range g.Transitions {
+		if !acts[t.From] {
+			waits.Add(lts.State(t.From), lts.TauName, lts.State(t.To))
+		}
+	}
+	cycles := componentsOf(waits.Build(0))
+	for i := range g.States {
+		g.States[i].Deadlock = g.States[i].Deadlock || cycles.Cyclic[cycles.Of[i]]
+	}
+}
+
 // idlingWarnings points out the questions that lose their point once time is
 // silent, since a process that waits then diverges and is never stable.
 func idlingWarnings(spaces []*space, questions ...question) diag.List {

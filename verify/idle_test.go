@@ -43,3 +43,17 @@ func TestWarnsWhereIgnoringTimeBlindsARelation(t *testing.T) {
 		}
 	}
 }
+
+func TestGraphMarksIdlingAsDeadlock(t *testing.T) {
+	m := load(t, "idle.ccs", "Clock = 3.Clock; Beat = 2.beat.Beat;")
+	for process, want := range map[string]int{"a.Clock": 3, "Beat": 0, "a.2.0": 1, "a.Clock | Beat": 0} {
+		deadlocks := 0
+		for _, state := range got(m.Graph(t.Context(), GraphRequest{ProcessRequest: ProcessRequest{Process: process}}))(t).States {
+			deadlocks += pick(state.Deadlock, 1, 0)
+		}
+		info := got(m.Info(t.Context(), ProcessRequest{Process: process}))(t)
+		if deadlocks != want || info.Deadlocks != min(want, 1) { // info counts where the idling starts
+			t.Errorf("%s: the graph has %d deadlocks and info %d, want %d", process, deadlocks, info.Deadlocks, want)
+		}
+	}
+}
