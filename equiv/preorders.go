@@ -32,13 +32,11 @@ type searcher struct {
 	pair      distinguish.Pair
 	relation  Relation
 	positions int // zero for the default
+	// aidWork bounds a piece of work that only serves to spare a search.
+	aidWork int64
+	matched bool
 	// guide, if there is one, has renumbered the classes that are the pair's states.
 	guide *levels.Guide
-}
-
-// aidWork bounds a piece of work that only serves to spare a search.
-func (s *searcher) aidWork() int64 {
-	return 100_000 + 100*int64(s.pair.Graph.NumStates()+s.pair.Graph.NumTransitions())
 }
 
 // class returns the class of the quotient that a state of the pair's graph is.
@@ -65,7 +63,8 @@ func (j *joined) searcher(ctx context.Context, rel Relation, names [2]string) (*
 		return s, nil
 	}
 	model := modelOf(rel)
-	s.guide = levels.Arrange(ctx, model.Observed(g), levels.Options{Weak: model.Weak, Until: q.roots[:], MaxWork: s.aidWork()})
+	s.aidWork = cmp.Or(j.aidWork, 100_000+100*int64(g.NumStates()+g.NumTransitions()))
+	s.guide = levels.Arrange(ctx, model.Observed(g), levels.Options{Weak: model.Weak, Until: q.roots[:], MaxWork: s.aidWork})
 	if s.guide != nil {
 		s.pair.Graph, s.pair.States = g.Renumber(s.guide.New), [2]lts.State{s.guide.New[q.roots[0]], s.guide.New[q.roots[1]]}
 	}
@@ -88,14 +87,14 @@ func (j *joined) search(ctx context.Context, rel Relation, g goal, names [2]stri
 	}
 	// A missing trace refutes a simulation too, and is found without a pair for each answer.
 	if s.guide != nil {
-		if result, _ := s.traces(ctx, g, s.aidWork()); result.Counterexample != nil {
-			return s.shortenTrace(sides, result.Counterexample), nil
+		if result, _ := s.traces(ctx, g, s.aidWork); result.Counterexample != nil {
+			return s.shortenTrace(kind, sides, result.Counterexample), nil
 		}
 	}
 	// A direction that reaches a limit does not matter if the other one fails.
 	var stopped error
 	for i, side := range sides {
-		why, err := s.refuteByGame(ctx, side, i+1 < len(sides) || stopped != nil)
+		why, err := s.refuteByGame(ctx, kind, side, i+1 < len(sides) || stopped != nil)
 		if why != nil {
 			return why, nil
 		}
@@ -104,17 +103,20 @@ func (j *joined) search(ctx context.Context, rel Relation, g goal, names [2]stri
 	return nil, stopped
 }
 
-func (s *searcher) newGame() (*simulation.Game, simulation.Kind) {
-	kind, _ := gameOf(s.relation)
+func (s *searcher) newGame(kind simulation.Kind) *simulation.Game {
+	if s.guide != nil && !s.matched {
+		s.guide.Match(s.pair.Graph, s.pair.States[0], s.pair.States[1])
+		s.matched = true
+	}
 	game := simulation.On(s.pair.Graph, kind)
 	game.MaxPositions, game.Guide = s.positions, s.guide
-	return game, kind
+	return game
 }
 
 // refuteByGame lets the side attack. If the other side has yet to be tried, it
 // gives the evidence in case it wins sooner.
-func (s *searcher) refuteByGame(ctx context.Context, side Side, otherUntried bool) (refutation, error) {
-	game, kind := s.newGame()
+func (s *searcher) refuteByGame(ctx context.Context, kind simulation.Kind, side Side, otherUntried bool) (refutation, error) {
+	game := s.newGame(kind)
 	p := from(side, s.pair)
 	if defends, err := game.Defends(ctx, p.States[0], p.States[1]); defends || err != nil {
 		return nil, err
@@ -132,9 +134,9 @@ func (s *searcher) refuteByGame(ctx context.Context, side Side, otherUntried boo
 }
 
 // shortenTrace explains a failed simulation by a missing trace, unless the attacker can win sooner.
-func (s *searcher) shortenTrace(sides []Side, c *antichain.Counterexample) refutation {
+func (s *searcher) shortenTrace(kind simulation.Kind, sides []Side, c *antichain.Counterexample) refutation {
 	return func(ctx context.Context) (finding, error) {
-		game, kind := s.newGame()
+		game := s.newGame(kind)
 		var winner Side
 		var stopped error
 		for i, within := 0, len(c.Trace)-1; i < len(sides) && stopped == nil; i++ {
@@ -150,33 +152,4 @@ func (s *searcher) shortenTrace(sides []Side, c *antichain.Counterexample) refut
 		difference, err := distinguish.Game(ctx, from(winner, s.pair), game, kind)
 		return finding{Difference: difference, side: winner, notLeast: stopped}, err
 	}
-}
-
-// traces searches from the goal's first side, and from the other too if it has both.
-func (s *searcher) traces(ctx context.Context, g goal, maxWork int64) (antichain.Result, error) {
-	p := from(g.sides()[0], s.pair)
-	opts := antichain.Options{Model: modelOf(s.relation), Both: g == both, Guide: s.guide, MaxPositions: s.positions, MaxWork: maxWork}
-	return antichain.Search(ctx, p.Graph, p.States[0], p.States[1], opts)
-}
-
-func (s *searcher) refuteByTrace(ctx context.Context, g goal) (refutation, error) {
-	result, stopped := s.traces(ctx, g, 0)
-	c, actions := result.Counterexample, s.pair.Graph.Actions
-	if c == nil {
-		return nil, stopped
-	}
-	return func(context.Context) (finding, error) {
-		found, err := s.explainTrace(g.sides()[0], c, stopped)
-		found.trace, found.refusal, found.diverges = texts(actions, c.Trace), texts(actions, c.Refusal), c.Diverges
-		return found, err
-	}, nil
-}
-
-// explainTrace explains what a search from the side has found.
-func (s *searcher) explainTrace(side Side, c *antichain.Counterexample, notLeast error) (finding, error) {
-	if c.Swapped {
-		side = side.other()
-	}
-	difference, err := distinguish.Trace(from(side, s.pair), modelOf(s.relation), c)
-	return finding{Difference: difference, side: side, notLeast: notLeast}, err
 }

@@ -1,10 +1,12 @@
 package equiv
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
 	"lockstep/budget"
+	"lockstep/internal/simulation"
 	"lockstep/internal/steps"
 	"lockstep/internal/witness"
 	"lockstep/lts"
@@ -13,8 +15,7 @@ import (
 // Prove returns a witness of the claim, or a *Rejection if the claim is false.
 // Both systems must be fully explored.
 func Prove(ctx context.Context, left, right *lts.LTS, claim Claim) (*Witness, error) {
-	rel := claim.Relation
-	question := Question{Relation: rel, Preorder: claim.Preorder}
+	question := Question{Relation: claim.Relation, Preorder: claim.Preorder}
 	if err := question.validate(); err != nil {
 		return nil, err
 	}
@@ -25,14 +26,19 @@ func Prove(ctx context.Context, left, right *lts.LTS, claim Claim) (*Witness, er
 	if err != nil {
 		return nil, err
 	}
+	return j.prove(ctx, claim, left.NumStates())
+}
+
+func (j *joined) prove(ctx context.Context, claim Claim, leftStates int) (*Witness, error) {
+	rel := claim.Relation
 	classes, err := j.modulo(ctx, firstLayer(rel))
 	if err != nil {
 		return nil, err
 	}
 	f := witness.File{Relation: string(rel), Preorder: claim.Preorder, Hidden: slices.Clone(claim.Hidden), Untimed: claim.Untimed,
-		States: [2]uint32{uint32(left.NumStates()), uint32(right.NumStates())}}
+		States: [2]uint32{uint32(leftStates), uint32(j.union.NumStates() - leftStates)}}
 	if rel.Info().Preorder {
-		err = j.addPairs(ctx, &f, rel, question.goal())
+		err = j.addPairs(ctx, &f, rel, Question{Preorder: claim.Preorder}.goal())
 	} else {
 		err = j.addGroups(ctx, &f, rel)
 	}
@@ -73,19 +79,19 @@ func (j *joined) addPairs(ctx context.Context, f *witness.File, rel Relation, g 
 	if s == nil {
 		return err
 	}
-	if _, isGame := gameOf(rel); !isGame {
+	kind, isGame := gameOf(rel)
+	if !isGame {
 		return s.addInclusion(ctx, f, g)
 	}
 	for _, side := range g.sides() {
-		if err := s.addSimulation(ctx, f, side); err != nil {
+		if err := s.addSimulation(ctx, f, s.newGame(kind), side); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (s *searcher) addSimulation(ctx context.Context, f *witness.File, side Side) error {
-	game, _ := s.newGame()
+func (s *searcher) addSimulation(ctx context.Context, f *witness.File, game *simulation.Game, side Side) error {
 	states := from(side, s.pair).States
 	if defends, err := game.Defends(ctx, states[0], states[1]); err != nil {
 		return err
@@ -100,15 +106,47 @@ func (s *searcher) addSimulation(ctx context.Context, f *witness.File, side Side
 }
 
 func (s *searcher) addInclusion(ctx context.Context, f *witness.File, g goal) error {
-	result, err := s.traces(ctx, g, 0)
-	if result.Counterexample != nil {
+	in := s.include(ctx, g)
+	if in.Counterexample != nil {
 		return falseClaim()
 	}
-	if err != nil {
-		return err
+	if in.stopped != nil {
+		return in.stopped
 	}
+	if in.rest != 0 {
+		in.Pairs(s.pairWriter(f))
+	}
+	for _, side := range g.sides() {
+		if game := in.simulated[side]; game != nil {
+			if err := s.addSimulated(ctx, f, game, side); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// addSimulated writes a simulation as an inclusion: each state is paired with the
+// set of its simulator, and in a weak model of all that this silently reaches.
+func (s *searcher) addSimulated(ctx context.Context, f *witness.File, game *simulation.Game, side Side) error {
+	states, meter := from(side, s.pair).States, steps.NewMeter(ctx, "the witness", 0)
+	pairs, err := game.Pairs(ctx, states[0], states[1])
+	write, walker, weak := s.pairWriter(f), steps.NewWalker(s.pair.Graph, meter), s.relation.Info().Weak
+	for i := 0; i < len(pairs) && meter.Err() == nil; i++ {
+		members := pairs[i][1:]
+		if weak {
+			members = walker.Close(nil, members)
+		}
+		write(pairs[i][0], pairs[i][1], members)
+		meter.Hold(0, 4*meter.Spent())
+	}
+	return cmp.Or(err, meter.Err())
+}
+
+// pairWriter returns a function that adds a pair to the file, and its set if none had that number before.
+func (s *searcher) pairWriter(f *witness.File) func(state lts.State, set uint32, members []lts.State) {
 	written := map[uint32]uint32{}
-	result.Pairs(func(state lts.State, set uint32, members []lts.State) {
+	return func(state lts.State, set uint32, members []lts.State) {
 		if _, ok := written[set]; !ok {
 			written[set] = uint32(f.Sets.Len())
 			classes := make([]lts.State, len(members))
@@ -119,6 +157,5 @@ func (s *searcher) addInclusion(ctx context.Context, f *witness.File, g goal) er
 			f.Sets.Add(classes...)
 		}
 		f.Pairs = append(f.Pairs, [2]uint32{s.class(state), written[set]})
-	})
-	return nil
+	}
 }

@@ -41,6 +41,7 @@ type Options struct {
 	// MaxPositions takes the place of DefaultPositions, if it is set.
 	MaxPositions int
 	// MaxWork, if set, bounds the work whatever the limits of the context say.
+	// Only a quarter of it is spent on traces longer than the guide promised.
 	MaxWork int64
 }
 
@@ -120,16 +121,17 @@ func Search(ctx context.Context, g steps.Graph, s, t lts.State, opts Options) (R
 	}
 	meter := steps.NewMeter(ctx, "the search through sets of states", opts.MaxPositions)
 	meter.LimitWork(steps.StepsPerPosition * int64(opts.MaxPositions))
-	if opts.MaxWork > 0 {
-		meter.CapWork(opts.MaxWork)
-	}
+	meter.CapWork(opts.MaxWork)
 	x := &search{g: g, opts: opts, meter: meter, sets: newSets(g, opts.Model, meter),
 		newest: make([]uint32, g.NumStates()), chains: map[lts.State][]link{}, shortest: math.MaxInt}
 	x.add(s, x.sets.start(t), visit{label: steps.NoLabel})
 	if opts.Both {
 		x.add(t, x.sets.start(s), visit{label: steps.NoLabel, side: 1})
 	}
-	for meter.Err() == nil && x.step() {
+	for estimate := opts.Guide.AtLeast(s, t); meter.Err() == nil && x.step(); {
+		if x.open[0].length > estimate && (!opts.Both || x.open[1].length > estimate) {
+			meter.CapWork(opts.MaxWork / 4)
+		}
 	}
 	if x.shortest == math.MaxInt {
 		return Result{search: x}, meter.Err()

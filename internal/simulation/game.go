@@ -50,6 +50,8 @@ const never = math.MaxUint32
 type Game struct {
 	// MaxPositions takes the place of DefaultPositions, if it is set.
 	MaxPositions int
+	// MaxWork, if set, bounds each piece of work whatever the limits of the context say.
+	MaxWork int64
 	// Guide, if set, comes from the rounds of the graph, weak ones for a weak kind.
 	Guide *levels.Guide
 
@@ -133,6 +135,7 @@ func (g *Game) begin(ctx context.Context, s, t lts.State) uint32 {
 	}
 	g.meter = steps.NewMeter(ctx, "the simulation game", positions)
 	g.meter.LimitWork(steps.StepsPerPosition * int64(positions))
+	g.meter.CapWork(g.MaxWork)
 	if g.node != nil {
 		s, t = g.node[s], g.node[t]
 	}

@@ -78,20 +78,20 @@ func (g *Game) answers(key steps.Key) (direct, silent []lts.State) {
 func (g *Game) follower(s, t lts.State) lts.State {
 	if g.Guide != nil {
 		silent := g.g.After(t, lts.Tau)
-		if i, depth := g.Guide.Nearest(s, silent); depth > g.Guide.AtLeast(s, t) {
+		if i, partner := g.Guide.Answer(s, silent); partner || len(silent) > 0 && g.Guide.AtLeast(s, silent[i]) > g.Guide.AtLeast(s, t) {
 			return silent[i]
 		}
 	}
 	return t
 }
 
-// answer returns the i-th answer. The direct one that stays bisimilar longest comes first, then its neighbours.
+// answer returns the i-th answer. The guide's choice comes first, then its neighbours.
 func (g *Game) answer(key steps.Key, direct, silent []lts.State, i int) steps.Key {
 	if i >= len(direct) {
 		return steps.Key{A: key.A, B: silent[i-len(direct)], C: key.C}
 	}
 	if n := len(direct); n > 1 && g.Guide != nil {
-		nearest, _ := g.Guide.Nearest(key.A, direct)
+		nearest, _ := g.Guide.Answer(key.A, direct)
 		i = (nearest + [2]int{i / 2, n - 1 - i/2}[i%2]) % n
 	}
 	if g.kind == WeakBisim && key.C != lts.Tau {

@@ -40,8 +40,13 @@ func (m *Meter) LimitWork(work int64) {
 	m.maxWork = m.spent + max(work, StepsPerPosition*int64(min(m.limits.MaxStates, 1<<50)))
 }
 
-// CapWork allows no more than that much more work, whatever the limits say. It is for work that can be done without.
-func (m *Meter) CapWork(work int64) { m.maxWork = min(m.maxWork, m.spent+work) }
+// CapWork allows no more than that much more work, if it is not zero, whatever
+// the limits say. It is for work that can be done without.
+func (m *Meter) CapWork(work int64) {
+	if work > 0 {
+		m.maxWork = min(m.maxWork, m.spent+work)
+	}
+}
 
 // Spend counts work.
 func (m *Meter) Spend(work int) { m.spent += int64(work) }
@@ -69,7 +74,7 @@ func (m *Meter) Err() error {
 }
 
 func (m *Meter) check() {
-	m.nextCheck = m.spent + checkEvery
+	m.nextCheck = m.spent + max(1, min(checkEvery, m.maxWork-m.spent))
 	if m.err == nil {
 		m.err = m.ctx.Err()
 	}

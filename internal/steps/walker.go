@@ -60,7 +60,7 @@ func (w *Walker) Step(into, from []lts.State, label lts.Label, silently bool) []
 	for _, s := range from {
 		into = w.add(into, w.g.After(s, label))
 	}
-	w.meter.Spend(len(from) + len(into))
+	w.meter.Spend(8*len(from) + 4*len(into)) // most of these miss the cache
 	if silently {
 		return w.close(into)
 	}
