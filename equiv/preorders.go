@@ -87,7 +87,7 @@ func (j *joined) search(ctx context.Context, rel Relation, g goal, names [2]stri
 	}
 	// A missing trace refutes a simulation too, and is found without a pair for each answer.
 	if s.guide != nil {
-		if result, _ := s.traces(ctx, g, s.aidWork); result.Counterexample != nil {
+		if result, _ := s.probe(ctx, g); result.Counterexample != nil {
 			return s.shortenTrace(kind, sides, result.Counterexample), nil
 		}
 	}

@@ -9,10 +9,15 @@ import (
 )
 
 // traces searches from the goal's first side, and from the other too if it has both.
-func (s *searcher) traces(ctx context.Context, g goal, maxWork int64) (antichain.Result, error) {
+func (s *searcher) traces(ctx context.Context, g goal, detour int64) (antichain.Result, error) {
 	p := from(g.sides()[0], s.pair)
-	opts := antichain.Options{Model: modelOf(s.relation), Both: g == both, Guide: s.guide, MaxPositions: s.positions, MaxWork: maxWork}
+	opts := antichain.Options{Model: modelOf(s.relation), Both: g == both, Guide: s.guide, MaxPositions: s.positions, Detour: detour}
 	return antichain.Search(ctx, p.Graph, p.States[0], p.States[1], opts)
+}
+
+// probe is a search that gives up soon unless the guide leads to a counterexample.
+func (s *searcher) probe(ctx context.Context, g goal) (antichain.Result, error) {
+	return s.traces(ctx, g, 1+s.aidWork/3)
 }
 
 // inclusion is the decision of a trace or failure relation.
@@ -32,7 +37,7 @@ func (s *searcher) include(ctx context.Context, g goal) inclusion {
 	in := inclusion{rest: g, simulated: map[Side]*simulation.Game{}}
 	kind, ok := map[Relation]simulation.Kind{Trace: simulation.Strong, WeakTrace: simulation.Weak, Failures: simulation.Ready}[s.relation]
 	if ok && s.guide != nil {
-		if in.Result, in.stopped = s.traces(ctx, g, s.aidWork); in.stopped == nil {
+		if in.Result, in.stopped = s.probe(ctx, g); in.stopped == nil {
 			return in
 		}
 		for _, direction := range []goal{g & included, g & includes} {

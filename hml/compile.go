@@ -85,10 +85,11 @@ type compiler struct {
 }
 
 func compile(ctx context.Context, l *lts.LTS, f *Formula) (*program, error) {
-	p := &program{l: l, limits: budget.From(ctx), outline: outlineOf(f), nodes: make([]node, rootNode)}
+	p := &program{l: l, limits: budget.From(ctx), outline: outlineOf(f)}
 	if _, misuses := p.outline.negations(); misuses != nil {
 		return nil, diag.Errorf("", diag.Pos{}, "%s", misuses[0].message())
 	}
+	p.nodes = make([]node, rootNode, rootNode+usualNodes(p.outline.parts))
 	p.entries = make([][2]uint32, len(p.outline.parts))
 	c := compiler{program: p, finder: newLabelFinder(l.Actions)}
 	for c.entry(f, false); len(c.pending) > 0; {
@@ -107,6 +108,17 @@ func compile(ctx context.Context, l *lts.LTS, f *Formula) (*program, error) {
 	}
 	p.findBlocks()
 	return p, ctx.Err()
+}
+
+// usualNodes counts the nodes of parts that are not also negated and have no delay.
+func usualNodes(parts []*Formula) int {
+	nodes := len(parts)
+	for _, part := range parts {
+		if part.steps != nil && part.steps.Weak {
+			nodes += 3
+		}
+	}
+	return nodes
 }
 
 func index(b bool) int {

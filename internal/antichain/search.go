@@ -40,9 +40,9 @@ type Options struct {
 	Guide *levels.Guide
 	// MaxPositions takes the place of DefaultPositions, if it is set.
 	MaxPositions int
-	// MaxWork, if set, bounds the work whatever the limits of the context say.
-	// Only a quarter of it is spent on traces longer than the guide promised.
-	MaxWork int64
+	// Detour, if set, bounds the work that is left once the search has taken a few
+	// times as many visible steps as the guide promised for a counterexample.
+	Detour int64
 }
 
 // DefaultPositions bounds a search, beyond four positions for each state and
@@ -85,6 +85,8 @@ type search struct {
 	// fault is the best so far. Only a trace of a length below shortest would be better.
 	fault    fault
 	shortest int
+	// straight counts down the steps that are not yet a detour.
+	straight int
 }
 
 // visit is the shortest known way to a pair: a step from another one.
@@ -121,17 +123,13 @@ func Search(ctx context.Context, g steps.Graph, s, t lts.State, opts Options) (R
 	}
 	meter := steps.NewMeter(ctx, "the search through sets of states", opts.MaxPositions)
 	meter.LimitWork(steps.StepsPerPosition * int64(opts.MaxPositions))
-	meter.CapWork(opts.MaxWork)
 	x := &search{g: g, opts: opts, meter: meter, sets: newSets(g, opts.Model, meter),
-		newest: make([]uint32, g.NumStates()), chains: map[lts.State][]link{}, shortest: math.MaxInt}
+		newest: make([]uint32, g.NumStates()), chains: map[lts.State][]link{}, shortest: math.MaxInt, straight: 4 * opts.Guide.AtLeast(s, t)}
 	x.add(s, x.sets.start(t), visit{label: steps.NoLabel})
 	if opts.Both {
 		x.add(t, x.sets.start(s), visit{label: steps.NoLabel, side: 1})
 	}
-	for estimate := opts.Guide.AtLeast(s, t); meter.Err() == nil && x.step(); {
-		if x.open[0].length > estimate && (!opts.Both || x.open[1].length > estimate) {
-			meter.CapWork(opts.MaxWork / 4)
-		}
+	for meter.Err() == nil && x.step() {
 	}
 	if x.shortest == math.MaxInt {
 		return Result{search: x}, meter.Err()
@@ -158,6 +156,11 @@ func (x *search) step() bool {
 func (x *search) expand(number uint32) {
 	pair, at := x.pairs.Keys[number], x.visits[number]
 	x.visits[number].expanded = true
+	if x.visible(at.label) {
+		if x.straight--; x.straight == 0 {
+			x.meter.CapWork(x.opts.Detour)
+		}
+	}
 	labels, targets := x.g.Out(pair.A)
 	set, next := pair.B, visit{from: number, label: lts.Tau, length: at.length, side: at.side}
 	for i, label := range labels {

@@ -24,14 +24,9 @@ type sets struct {
 	answers []uint32
 	found   []lts.State
 	menus   menus
-	index   index
+	// indexes has the members by label of a few sets that were often asked for their steps.
+	indexes map[uint32]map[lts.Label][]lts.State
 	recent  []inclusion
-}
-
-// index is about the set that was last asked for its steps.
-type index struct {
-	set, scans uint32
-	byLabel    map[lts.Label][]lts.State
 }
 
 type set struct {
@@ -40,6 +35,7 @@ type set struct {
 	digest uint64
 	// allowsAll says that no behaviour can be shown to be missing from here on.
 	allowsAll bool
+	scans     uint8
 }
 
 // The questions that are remembered.
@@ -101,30 +97,34 @@ func (s *sets) after(number uint32, label lts.Label) uint32 {
 	return s.answers[question]
 }
 
-// maxScans is how often in a row a set is scanned for a label before its members are sorted by label.
-const maxScans = 32
+// A set is scanned for a label maxScans times before its members are sorted by label.
+const (
+	maxScans   = 32
+	maxIndexes = 8
+)
 
 // sources returns members of the set, among them all that have the label.
 func (s *sets) sources(number uint32, label lts.Label) []lts.State {
-	index := &s.index
-	if index.set != number {
-		index.set, index.scans = number, 0
+	if byLabel := s.indexes[number]; byLabel != nil {
+		return byLabel[label]
 	}
-	if index.scans++; index.scans < maxScans {
+	if s.all[number].scans++; s.all[number].scans%maxScans != 0 {
 		return s.members(number)
 	}
-	if index.scans == maxScans {
-		index.byLabel = map[lts.Label][]lts.State{}
-		for _, member := range s.members(number) {
-			for label := range s.g.Steps(member) {
-				if known := index.byLabel[label]; len(known) == 0 || known[len(known)-1] != member {
-					index.byLabel[label] = append(known, member)
-				}
-				s.meter.Spend(8)
+	byLabel := map[lts.Label][]lts.State{}
+	for _, member := range s.members(number) {
+		for label := range s.g.Steps(member) {
+			if known := byLabel[label]; len(known) == 0 || known[len(known)-1] != member {
+				byLabel[label] = append(known, member)
 			}
+			s.meter.Spend(8)
 		}
 	}
-	return index.byLabel[label]
+	if len(s.indexes)%maxIndexes == 0 {
+		s.indexes = map[uint32]map[lts.Label][]lts.State{}
+	}
+	s.indexes[number] = byLabel
+	return byLabel[label]
 }
 
 // intern returns the number of the set in found, which is the walker's last result if it is large.
