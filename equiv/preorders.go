@@ -27,14 +27,20 @@ func modelOf(rel Relation) antichain.Model {
 	return antichain.Model{Weak: rel.Info().Weak, Refusals: rel == Failures || rel == WeakFailures || rel == FailuresDivergence, Divergence: rel == FailuresDivergence}
 }
 
+// aids adjusts the work that only serves to spare a search. Tests set it to reach
+// on small systems what otherwise only large ones do.
+type aids struct {
+	work     int64 // for each piece; zero for the default
+	noProbes bool
+}
+
 // searcher looks for something that one side of a pair can do and the other cannot.
 type searcher struct {
 	pair      distinguish.Pair
 	relation  Relation
 	positions int // zero for the default
-	// aidWork bounds a piece of work that only serves to spare a search.
-	aidWork int64
-	matched bool
+	aids      aids
+	matched   bool
 	// guide, if there is one, has renumbered the classes that are the pair's states.
 	guide *levels.Guide
 }
@@ -57,14 +63,14 @@ func (j *joined) searcher(ctx context.Context, rel Relation, names [2]string) (*
 	if err != nil {
 		return nil, err
 	}
-	s := &searcher{pair: distinguish.Pair{Graph: g, States: q.roots, Names: names}, relation: rel}
+	s := &searcher{pair: distinguish.Pair{Graph: g, States: q.roots, Names: names}, relation: rel, aids: j.aids}
 	if j.unknown != steps.NoLabel {
 		s.positions = partialPositions
 		return s, nil
 	}
 	model := modelOf(rel)
-	s.aidWork = cmp.Or(j.aidWork, 100_000+100*int64(g.NumStates()+g.NumTransitions()))
-	s.guide = levels.Arrange(ctx, model.Observed(g), levels.Options{Weak: model.Weak, Until: q.roots[:], MaxWork: s.aidWork})
+	s.aids.work = cmp.Or(s.aids.work, 100_000+100*int64(g.NumStates()+g.NumTransitions()))
+	s.guide = levels.Arrange(ctx, model.Observed(g), levels.Options{Weak: model.Weak, Until: q.roots[:], MaxWork: s.aids.work})
 	if s.guide != nil {
 		s.pair.Graph, s.pair.States = g.Renumber(s.guide.New), [2]lts.State{s.guide.New[q.roots[0]], s.guide.New[q.roots[1]]}
 	}
@@ -86,7 +92,7 @@ func (j *joined) search(ctx context.Context, rel Relation, g goal, names [2]stri
 		sides = sides[:1]
 	}
 	// A missing trace refutes a simulation too, and is found without a pair for each answer.
-	if s.guide != nil {
+	if s.guide != nil && !s.aids.noProbes {
 		if result, _ := s.probe(ctx, g); result.Counterexample != nil {
 			return s.shortenTrace(kind, sides, result.Counterexample), nil
 		}

@@ -16,8 +16,7 @@ type joined struct {
 	// unknown labels the loop that marks an unexplored state, or is steps.NoLabel.
 	unknown   lts.Label
 	quotients map[Relation]*quotient
-	// aidWork, if set, replaces that of the searches. Tests use it to reach on small systems what only large ones do.
-	aidWork int64
+	aids      aids
 }
 
 // quotient is the union modulo a bisimilarity.

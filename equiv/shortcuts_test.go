@@ -36,8 +36,8 @@ func drawMutant(t *rapid.T) problem {
 	return newProblem(t, sides[first].Build(0), sides[1-first].Build(0))
 }
 
-// On small systems the first search settles everything. With less work allowed,
-// the guide is cut short, simulations stand in for traces, and games for missing traces.
+// On small systems the first search settles everything. With less work allowed
+// the guide is cut short, and without probes simulations stand in for traces, and games for missing traces.
 func TestShortcutsChangeNoAnswer(t *testing.T) {
 	ltstest.Check(t, func(t *rapid.T) {
 		p := drawMutant(t)
@@ -49,8 +49,9 @@ func TestShortcutsChangeNoAnswer(t *testing.T) {
 				continue
 			}
 			holds := p.holds(q)
-			for _, work := range []int64{rapid.Int64Range(1, 100).Draw(t, "little"), rapid.Int64Range(100, 2000).Draw(t, "some"), 0} {
-				v, witness, err := equiv.CompareAided(p.left, p.right, q, work)
+			for _, noProbes := range []bool{false, true} {
+				work := max(0, rapid.Int64Range(-100, 100).Draw(t, "work"))
+				v, witness, err := equiv.CompareAided(p.left, p.right, q, work, noProbes)
 				if err != nil || holds != (v.Answer == equiv.Holds) {
 					t.Fatalf("%v: %+v with work %d gives %v, %v", p, q, work, v.Answer, err)
 				}

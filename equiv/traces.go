@@ -17,7 +17,7 @@ func (s *searcher) traces(ctx context.Context, g goal, detour int64) (antichain.
 
 // probe is a search that gives up soon unless the guide leads to a counterexample.
 func (s *searcher) probe(ctx context.Context, g goal) (antichain.Result, error) {
-	return s.traces(ctx, g, 1+s.aidWork/3)
+	return s.traces(ctx, g, 1+s.aids.work/3)
 }
 
 // inclusion is the decision of a trace or failure relation.
@@ -36,34 +36,41 @@ type inclusion struct {
 func (s *searcher) include(ctx context.Context, g goal) inclusion {
 	in := inclusion{rest: g, simulated: map[Side]*simulation.Game{}}
 	kind, ok := map[Relation]simulation.Kind{Trace: simulation.Strong, WeakTrace: simulation.Weak, Failures: simulation.Ready}[s.relation]
-	if ok && s.guide != nil {
+	ok = ok && s.guide != nil
+	if ok && !s.aids.noProbes {
 		if in.Result, in.stopped = s.probe(ctx, g); in.stopped == nil {
 			return in
 		}
-		for _, direction := range []goal{g & included, g & includes} {
-			if direction == 0 || in.Counterexample != nil {
-				continue
-			}
+	}
+	for _, direction := range []goal{included, includes} {
+		if ok && g&direction != 0 && in.Counterexample == nil {
 			side := direction.sides()[0]
-			game, p := s.newGame(kind), from(side, s.pair)
-			game.MaxWork = simulationAid * s.aidWork
-			if defends, err := game.Defends(ctx, p.States[0], p.States[1]); defends && err == nil {
-				game.MaxWork, in.simulated[side], in.rest = 0, game, in.rest&^direction
+			if game := s.simulate(ctx, kind, side); game != nil {
+				in.simulated[side], in.rest = game, in.rest&^direction
 			}
 		}
 	}
 	if in.rest == 0 {
 		in.stopped = nil
-	} else if full, stopped := s.traces(ctx, in.rest, 0); full.Counterexample != nil || in.Counterexample == nil {
-		in.Result, in.stopped = full, stopped
-	} else {
-		in.stopped = stopped
+		return in
+	}
+	full, stopped := s.traces(ctx, in.rest, 0)
+	if in.stopped = stopped; full.Counterexample != nil || in.Counterexample == nil {
+		in.Result = full
 	}
 	return in
 }
 
-// simulationAid is enough times aidWork for a simulation with about one pair for each state.
-const simulationAid = 3
+// simulate returns the game if the other side is soon found to simulate this one.
+func (s *searcher) simulate(ctx context.Context, kind simulation.Kind, side Side) *simulation.Game {
+	game, p := s.newGame(kind), from(side, s.pair)
+	game.MaxWork = 3 * s.aids.work // enough for about one pair for each state
+	if defends, err := game.Defends(ctx, p.States[0], p.States[1]); !defends || err != nil {
+		return nil
+	}
+	game.MaxWork = 0
+	return game
+}
 
 func (s *searcher) refuteByTrace(ctx context.Context, g goal) (refutation, error) {
 	in := s.include(ctx, g)

@@ -45,6 +45,7 @@ func (m *Meter) LimitWork(work int64) {
 func (m *Meter) CapWork(work int64) {
 	if work > 0 {
 		m.maxWork = min(m.maxWork, m.spent+work)
+		m.nextCheck = min(m.nextCheck, m.maxWork)
 	}
 }
 
