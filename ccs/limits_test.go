@@ -93,6 +93,14 @@ func TestMemoryAndCancellation(t *testing.T) {
 	}
 }
 
+func TestLabelsCountAsMemory(t *testing.T) {
+	p := process(t, "C(n) = "+strings.Repeat("a", 1<<16)+"(n).C(n + 1); Main = C(0);", "")
+	l, err := p.Explore(budget.With(t.Context(), budget.Limits{MaxMemory: 4 << 20, MaxStates: 2000}), ccs.Options{})
+	if limit := new(budget.Error); !errors.As(err, &limit) || limit.Flag != budget.FlagMaxMemory || len(l.Actions)<<16 > 5<<20 {
+		t.Errorf("the error is %v, with %d labels", err, len(l.Actions))
+	}
+}
+
 func TestLongTextsAreCutButDiffer(t *testing.T) {
 	l := explore(t, process(t, "Main = b."+strings.Repeat("a.", 60000)+"0;", ""))
 	if first, second := l.StateText(1), l.StateText(2); first == second || len(first) > 300 || l.StateText(59999) != "a.a.0" {

@@ -140,7 +140,12 @@ func (s *Store) newChannel(c *Channel) *Channel {
 	for d := range c.actions {
 		c.actions[d] = Action{c, Direction(d)}
 	}
-	s.Hold(2*int(unsafe.Sizeof(*c)) + len(c.tuple)*int(unsafe.Sizeof(value{})))
+	// Its label will be written out in the LTS, so the texts count too.
+	bytes := 2*int(unsafe.Sizeof(*c)) + len(c.name)
+	for _, v := range c.tuple {
+		bytes += int(unsafe.Sizeof(v)) + len(v.text)
+	}
+	s.Hold(bytes)
 	return c
 }
 

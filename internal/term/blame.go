@@ -238,5 +238,23 @@ func (s *Store) Explain(err error, states ...*Term) error {
 	if blame := s.Blame(states...); blame != "" {
 		return budget.Exceeded(budget.FlagMaxStates, "the process looks infinite: %s", blame)
 	}
-	return budget.Exceeded(budget.FlagMaxStates, "the states of the process are too many or too large to go on")
+	return budget.Exceeded(budget.FlagMaxStates, "the states of the process are too many or too large to go on%s", hugeNumber(states))
+}
+
+// hugeNumber ends a message with the delay or the number of copies that alone makes for very many states.
+func hugeNumber(states []*Term) (remark string) {
+	for _, state := range states {
+		search(state, func(t *Term) bool {
+			if t.time > maxRange {
+				remark = fmt.Sprintf(": a delay of %d has a state for each unit of time", t.time)
+			}
+			for _, part := range t.parts {
+				if part.Count > maxRange {
+					remark = fmt.Sprintf(": it has %d equal parallel components", part.Count)
+				}
+			}
+			return remark != ""
+		})
+	}
+	return remark
 }
