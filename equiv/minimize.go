@@ -28,7 +28,7 @@ func Minimize(ctx context.Context, l *lts.LTS, rel Relation) (*Quotient, error) 
 	if rooted {
 		rel = WeakBisim
 	}
-	reachable, numbers := l.ReachableWithNumbers()
+	reachable, numbers := l.ReachableWithNumbers(ctx)
 	// Copies, so that the arrays of the input can be freed as soon as possible.
 	texts, initial := lts.LTS{Describe: reachable.Describe}, reachable.Initial
 	firstSilent := silentSuccessors(reachable, initial)

@@ -14,16 +14,17 @@ import (
 	"lockstep/budget"
 	"lockstep/equiv"
 	"lockstep/internal/ltstest"
+	"lockstep/internal/naive"
 	"lockstep/lts"
 )
 
-var bisimilarityDefinitions = map[equiv.Relation]ltstest.Bisimilarity{
-	equiv.Bisim:            {Answer: ltstest.Strong},
-	equiv.BranchingBisim:   {Answer: ltstest.Branching},
-	equiv.DPBranchingBisim: {Answer: ltstest.Branching, Divergence: true},
-	equiv.WeakBisim:        {Answer: ltstest.Weak},
-	equiv.DPWeakBisim:      {Answer: ltstest.Weak, Divergence: true},
-	equiv.Congruence:       {Answer: ltstest.Weak},
+var bisimilarityDefinitions = map[equiv.Relation]naive.Bisimilarity{
+	equiv.Bisim:            {Answer: naive.SameStep},
+	equiv.BranchingBisim:   {Answer: naive.BranchingStep},
+	equiv.DPBranchingBisim: {Answer: naive.BranchingStep, Divergence: true},
+	equiv.WeakBisim:        {Answer: naive.WeakStep},
+	equiv.DPWeakBisim:      {Answer: naive.WeakStep, Divergence: true},
+	equiv.Congruence:       {Answer: naive.WeakStep},
 }
 
 func TestQuotientIsEquivalentAndMinimal(t *testing.T) {
@@ -90,7 +91,7 @@ func plusFreshAction(l *lts.LTS) *lts.LTS {
 	return b.Build(root)
 }
 
-func noTransitionCanGo(t *rapid.T, q *lts.LTS, definition ltstest.Bisimilarity) {
+func noTransitionCanGo(t *rapid.T, q *lts.LTS, definition naive.Bisimilarity) {
 	for i := range q.NumTransitions() {
 		union, _ := lts.Union(t.Context(), q, copyWithout(q, i).Build(0))
 		if definition.Related(union)[0][q.NumStates()] {

@@ -10,6 +10,7 @@ import (
 
 	"lockstep/equiv"
 	"lockstep/internal/ltstest"
+	"lockstep/internal/naive"
 	"lockstep/lts"
 )
 
@@ -70,7 +71,7 @@ func (s setUp) observed() (left, right *lts.LTS, relation equiv.Relation) {
 func (s setUp) twin() twin {
 	left, right, relation := s.observed()
 	w := twin{systems: [2]*lts.LTS{left, right}, sides: 2, weak: relation.Info().Weak, branching: relation == equiv.BranchingBisim}
-	w.closure = [2][][]bool{ltstest.SilentClosure(left), ltstest.SilentClosure(right)}
+	w.closure = [2][][]bool{naive.SilentClosure(left), naive.SilentClosure(right)}
 	if relation.Info().Preorder {
 		w.sides = 1
 	}

@@ -1,47 +1,57 @@
 package lts
 
-import "lockstep/internal/mem"
+import (
+	"context"
+	"slices"
+
+	"lockstep/budget"
+	"lockstep/internal/mem"
+	"lockstep/internal/parallel"
+)
 
 // Reachable returns the part that the initial state can reach, with the states
 // in their old order. It is l itself if that is all.
 func (l *LTS) Reachable() *LTS {
-	part, _ := l.ReachableWithNumbers()
+	part, _ := l.reachable(1)
 	return part
 }
 
-// ReachableWithNumbers is Reachable, with the new number of each old state, or
-// NoState. The numbers are nil if no state was left out.
-func (l *LTS) ReachableWithNumbers() (*LTS, []State) {
+// ReachableWithNumbers is Reachable on the threads of the context's budget, with the
+// new number of each old state, or NoState. The numbers are nil if no state was left out.
+func (l *LTS) ReachableWithNumbers(ctx context.Context) (*LTS, []State) {
+	return l.reachable(budget.From(ctx).Threads)
+}
+
+func (l *LTS) reachable(threads int) (*LTS, []State) {
 	reached := l.markReachable()
-	states, transitions := 0, uint32(0)
-	for s, isReached := range reached {
-		if isReached {
-			states++
-			transitions += l.Offsets[s+1] - l.Offsets[s]
-		}
-	}
-	if states == l.NumStates() {
+	if !slices.Contains(reached, false) {
 		return l, nil
 	}
 
-	number, old := mem.Make[State](len(reached)), mem.Make[State](states)[:0]
-	part := &LTS{Offsets: mem.Make[uint32](states + 1), Labels: mem.Make[Label](int(transitions))[:0], Actions: l.Actions}
+	number, old := mem.Make[State](len(reached)), mem.Make[State](len(reached))[:0]
+	part := &LTS{Offsets: mem.Make[uint32](len(reached))[:1], Actions: l.Actions}
+	var transitions uint32
 	for s, isReached := range reached {
 		number[s] = NoState
 		if isReached {
 			number[s], old = State(len(old)), append(old, State(s))
+			transitions += l.Offsets[s+1] - l.Offsets[s]
+			part.Offsets = append(part.Offsets, transitions)
 			if !l.Explored(State(s)) {
 				part.Unexplored++
 			}
 		}
 	}
-	part.Targets = mem.Make[State](int(transitions))[:0]
-	for s, was := range old {
-		for label, target := range l.Steps(was) {
-			part.Labels, part.Targets = append(part.Labels, label), append(part.Targets, number[target])
+	part.Labels, part.Targets = mem.Make[Label](int(transitions)), mem.Make[State](int(transitions))
+	parallel.Ranges(threads, len(old), 1<<13, func(_, from, to int) {
+		at := part.Offsets[from]
+		for _, was := range old[from:to] {
+			for label, target := range l.Steps(was) {
+				part.Labels[at], part.Targets[at] = label, number[target]
+				at++
+			}
 		}
-		part.Offsets[s+1] = uint32(len(part.Targets))
-	}
+	})
 	part.Initial = number[l.Initial]
 	texts := LTS{Describe: l.Describe} // without the arrays, so that they can be freed
 	part.Describe = func(s State) string { return texts.StateText(old[s]) }

@@ -1,6 +1,8 @@
 // Package graph has the passes over flat transition arrays that several algorithms share.
 package graph
 
+import "lockstep/internal/mem"
+
 // Components are the strongly connected components of the silent transitions.
 type Components struct {
 	// Of gives the component of each state. A silent transition never leads to
@@ -15,24 +17,41 @@ type Components struct {
 // ("A space-efficient algorithm for finding strongly connected components",
 // 2016), with an explicit stack, and takes linear time.
 func SilentComponents(offsets, labels, targets []uint32) Components {
-	type frame struct{ state, next, index uint32 }
+	return silentComponents(offsets, labels, targets, false)
+}
+
+// SilentComponentsFromBack starts at the last state. Most steps lead to later
+// states, so the search stays shallow and reads the arrays in order. That is
+// faster, but what one state reaches no longer gets neighbouring numbers.
+func SilentComponentsFromBack(offsets, labels, targets []uint32) Components {
+	return silentComponents(offsets, labels, targets, true)
+}
+
+func silentComponents(offsets, labels, targets []uint32, fromBack bool) Components {
+	type frame struct {
+		state, next, index uint32
+		loops              bool
+	}
 	var (
 		n       = len(offsets) - 1
 		path    []frame
 		waiting []uint32 // left, but their component is still open
-		cyclic  []bool
+		cyclic  = make([]bool, 0, n)
 		// rank is 0 for a new state, then the lowest index it reaches, and at
 		// last the complement of its component, which is above every index.
-		rank  = make([]uint32, n)
+		rank  = mem.Make[uint32](n)
 		index uint32
 	)
 	for root := range uint32(n) {
+		if fromBack {
+			root = uint32(n) - 1 - root
+		}
 		if rank[root] != 0 {
 			continue
 		}
 		index++
 		rank[root] = index
-		path = append(path, frame{root, offsets[root], index})
+		path = append(path, frame{root, offsets[root], index, false})
 		for len(path) > 0 {
 			top := &path[len(path)-1]
 			s, i, end := top.state, top.next, offsets[top.state+1]
@@ -43,6 +62,7 @@ func SilentComponents(offsets, labels, targets []uint32) Components {
 						break
 					}
 					rank[s] = min(rank[s], reached)
+					top.loops = top.loops || targets[i] == s
 				}
 			}
 			if i < end {
@@ -50,10 +70,10 @@ func SilentComponents(offsets, labels, targets []uint32) Components {
 				t := targets[i]
 				index++
 				rank[t] = index
-				path = append(path, frame{t, offsets[t], index})
+				path = append(path, frame{t, offsets[t], index, false})
 				continue
 			}
-			own := top.index
+			own, loops := top.index, top.loops
 			path = path[:len(path)-1]
 			if rank[s] != own {
 				waiting = append(waiting, s)
@@ -64,7 +84,7 @@ func SilentComponents(offsets, labels, targets []uint32) Components {
 				open--
 				rank[waiting[open]] = closed
 			}
-			cyclic = append(cyclic, open < len(waiting) || hasSilentLoop(s, offsets, labels, targets))
+			cyclic = append(cyclic, open < len(waiting) || loops)
 			waiting, rank[s], index = waiting[:open], closed, own-1
 		}
 	}
@@ -72,13 +92,4 @@ func SilentComponents(offsets, labels, targets []uint32) Components {
 		rank[s] = ^rank[s]
 	}
 	return Components{Of: rank, Cyclic: cyclic}
-}
-
-func hasSilentLoop(s uint32, offsets, labels, targets []uint32) bool {
-	for i := offsets[s]; i < offsets[s+1]; i++ {
-		if targets[i] == s && labels[i] == 0 {
-			return true
-		}
-	}
-	return false
 }

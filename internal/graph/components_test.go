@@ -7,13 +7,18 @@ import (
 
 	"lockstep/internal/graph"
 	"lockstep/internal/ltstest"
+	"lockstep/internal/naive"
 	"lockstep/lts"
 )
 
 func TestComponentsAreMutualReachability(t *testing.T) {
 	ltstest.Check(t, func(t *rapid.T) {
 		l := ltstest.Random(t, 20)
-		c, reaches := graph.SilentComponents(l.Offsets, l.Labels, l.Targets), ltstest.SilentClosure(l)
+		find := graph.SilentComponents
+		if rapid.Bool().Draw(t, "from the back") {
+			find = graph.SilentComponentsFromBack
+		}
+		c, reaches := find(l.Offsets, l.Labels, l.Targets), naive.SilentClosure(l)
 		for s, row := range reaches {
 			for u, reached := range row {
 				if (reached && reaches[u][s]) != (c.Of[s] == c.Of[u]) || (reached && c.Of[u] > c.Of[s]) {

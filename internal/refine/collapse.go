@@ -16,8 +16,12 @@ func divergenceLabel(l *lts.LTS) lts.Label { return lts.Label(len(l.Actions)) }
 // collapseSilentCycles joins the states of each silent cycle, and numbers the
 // result so that silent steps lead to lower states. It also returns the new
 // state of each old one. For divergence, a cycle leaves a visible loop.
-func collapseSilentCycles(threads int, l *lts.LTS, divergence bool) (*lts.LTS, []uint32) {
-	components := graph.SilentComponents(l.Offsets, l.Labels, l.Targets)
+func collapseSilentCycles(threads int, l *lts.LTS, by kind, divergence bool) (*lts.LTS, []uint32) {
+	find := graph.SilentComponentsFromBack
+	if by == weakKind {
+		find = graph.SilentComponents // its order makes closures compact
+	}
+	components := find(l.Offsets, l.Labels, l.Targets)
 	of, cyclic := components.Of, components.Cyclic
 
 	// start is at first the number of transitions that each state keeps.

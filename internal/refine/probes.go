@@ -1,6 +1,9 @@
 package refine
 
-import "lockstep/lts"
+import (
+	"lockstep/internal/parallel"
+	"lockstep/lts"
+)
 
 // probes follows the block sizes of a few states, to tell when sweeps no longer
 // pay. A state whose block has halved is one that the engine would have moved.
@@ -28,15 +31,33 @@ func newProbes(states int) *probes {
 	return p
 }
 
-func (p *probes) worthAnotherSweep(colours []uint32) bool {
-	var slots [probeSlots]struct{ colour, size uint32 }
+// census counts the states of a few colours, each in the slot that its low bits name.
+type census [probeSlots]struct{ colour, size uint32 }
+
+func (p *probes) count(threads int, colours []uint32) *census {
+	parts := make([]census, min(threads, 1+len(colours)>>17))
 	for _, s := range p.states {
-		slots[colours[s]%probeSlots].colour = colours[s]
+		for i := range parts {
+			parts[i][colours[s]%probeSlots].colour = colours[s]
+		}
 	}
-	for _, colour := range colours {
-		slot := &slots[colour%probeSlots]
-		slot.size += uint32((uint64(slot.colour^colour) - 1) >> 63)
+	parallel.Ranges(len(parts), len(colours), 1<<15, func(worker, from, to int) {
+		slots := &parts[worker]
+		for _, colour := range colours[from:to] {
+			slot := &slots[colour%probeSlots]
+			slot.size += uint32((uint64(slot.colour^colour) - 1) >> 63)
+		}
+	})
+	for i := 1; i < len(parts); i++ {
+		for at := range probeSlots {
+			parts[0][at].size += parts[i][at].size
+		}
 	}
+	return &parts[0]
+}
+
+func (p *probes) worthAnotherSweep(threads int, colours []uint32) bool {
+	slots := p.count(threads, colours)
 	moved, shared := 0, 0
 	for i, s := range p.states {
 		slot := slots[colours[s]%probeSlots]

@@ -59,7 +59,7 @@ func Branching(ctx context.Context, l *lts.LTS, divergence bool) (Partition, err
 	if err := checkMemory(ctx, l, 2); err != nil {
 		return Partition{}, err
 	}
-	g, component := collapseSilentCycles(budget.From(ctx).Threads, l, divergence)
+	g, component := collapseSilentCycles(budget.From(ctx).Threads, l, branchingKind, divergence)
 	e, err := sketchedEngine(ctx, g, branchingKind)
 	if err == nil {
 		err = e.run(ctx, &branchingRules{strongRules{engine: e}}, budget.From(ctx).Threads)
@@ -83,7 +83,7 @@ func Weak(ctx context.Context, l *lts.LTS, divergence bool) (Partition, error) {
 	if !slices.Contains(g.Labels, lts.Tau) {
 		return finer, nil
 	}
-	g, sorted := collapseSilentCycles(budget.From(ctx).Threads, g, false) // none is left, but this sorts
+	g, sorted := collapseSilentCycles(budget.From(ctx).Threads, g, weakKind, false) // none is left, but this sorts
 	for s, class := range finer.Block {
 		finer.Block[s] = sorted[class]
 	}

@@ -10,22 +10,23 @@ import (
 
 	"lockstep/budget"
 	"lockstep/internal/ltstest"
+	"lockstep/internal/naive"
 	"lockstep/lts"
 )
 
-var bisimilarities = []ltstest.Bisimilarity{
-	{Answer: ltstest.Strong},
-	{Answer: ltstest.Branching}, {Answer: ltstest.Branching, Divergence: true},
-	{Answer: ltstest.Weak}, {Answer: ltstest.Weak, Divergence: true},
+var bisimilarities = []naive.Bisimilarity{
+	{Answer: naive.SameStep},
+	{Answer: naive.BranchingStep}, {Answer: naive.BranchingStep, Divergence: true},
+	{Answer: naive.WeakStep}, {Answer: naive.WeakStep, Divergence: true},
 }
 
-var kinds = map[ltstest.Answer]kind{ltstest.Strong: strongKind, ltstest.Branching: branchingKind, ltstest.Weak: weakKind}
+var kinds = map[naive.Answer]kind{naive.SameStep: strongKind, naive.BranchingStep: branchingKind, naive.WeakStep: weakKind}
 
-func partition(ctx context.Context, l *lts.LTS, b ltstest.Bisimilarity) (Partition, error) {
+func partition(ctx context.Context, l *lts.LTS, b naive.Bisimilarity) (Partition, error) {
 	switch b.Answer {
-	case ltstest.Strong:
+	case naive.SameStep:
 		return Strong(ctx, l)
-	case ltstest.Branching:
+	case naive.BranchingStep:
 		return Branching(ctx, l, b.Divergence)
 	default:
 		return Weak(ctx, l, b.Divergence)
@@ -90,14 +91,14 @@ func TestSketchesKeepEquivalentStatesTogether(t *testing.T) {
 		l, _ := lts.Union(t.Context(), left, right)
 		for _, b := range bisimilarities {
 			g := l
-			if b.Answer != ltstest.Strong {
-				g, _ = collapseSilentCycles(1, l, b.Divergence)
+			if b.Answer != naive.SameStep {
+				g, _ = collapseSilentCycles(1, l, kinds[b.Answer], b.Divergence)
 			}
 			blockOf, _, err := sketch(t.Context(), g, kinds[b.Answer])
 			if err != nil {
 				t.Fatal(err)
 			}
-			for s, row := range (ltstest.Bisimilarity{Answer: b.Answer}).Related(g) {
+			for s, row := range (naive.Bisimilarity{Answer: b.Answer}).Related(g) {
 				for u, related := range row {
 					if related && blockOf[s] != blockOf[u] {
 						t.Fatalf("%+v: states %d and %d were parted", b, s, u)
@@ -109,7 +110,7 @@ func TestSketchesKeepEquivalentStatesTogether(t *testing.T) {
 }
 
 // plainSignatures is the algorithm of Blom and Orzan: whole signatures, every state, every round.
-func plainSignatures(l *lts.LTS, answer ltstest.Answer) (count int) {
+func plainSignatures(l *lts.LTS, answer naive.Answer) (count int) {
 	block := make([]uint32, l.NumStates())
 	silently := func(s lts.State, allowed func(lts.State) bool) []lts.State {
 		reached := []lts.State{s}
@@ -125,13 +126,13 @@ func plainSignatures(l *lts.LTS, answer ltstest.Answer) (count int) {
 	for {
 		numbers, next := map[string]uint32{}, make([]uint32, len(block))
 		for s := range lts.State(len(block)) {
-			weak := func(lts.State) bool { return answer == ltstest.Weak }
-			before := func(t lts.State) bool { return weak(t) || (answer == ltstest.Branching && block[t] == block[s]) }
+			weak := func(lts.State) bool { return answer == naive.WeakStep }
+			before := func(t lts.State) bool { return weak(t) || (answer == naive.BranchingStep && block[t] == block[s]) }
 			var signature []pair
 			for _, via := range silently(s, before) {
 				for label, t := range l.Steps(via) {
 					for _, after := range silently(t, weak) {
-						if answer == ltstest.Strong || label != lts.Tau || block[after] != block[s] {
+						if answer == naive.SameStep || label != lts.Tau || block[after] != block[s] {
 							signature = append(signature, pairOf(label, block[after]))
 						}
 					}
@@ -156,8 +157,8 @@ func TestLargeSystemsOnManyThreads(t *testing.T) {
 	ctx := budget.With(t.Context(), budget.Limits{Threads: 3})
 	for degree := 1; degree <= 3; degree++ {
 		l := ltstest.Twins(uint64(degree), half, degree)
-		for _, answer := range []ltstest.Answer{ltstest.Strong, ltstest.Branching, ltstest.Weak} {
-			p, err := partition(ctx, l, ltstest.Bisimilarity{Answer: answer})
+		for _, answer := range []naive.Answer{naive.SameStep, naive.BranchingStep, naive.WeakStep} {
+			p, err := partition(ctx, l, naive.Bisimilarity{Answer: answer})
 			if err != nil {
 				t.Fatal(err)
 			}

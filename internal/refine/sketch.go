@@ -52,7 +52,7 @@ func sketch(ctx context.Context, g *lts.LTS, by kind) (blockOf []uint32, count i
 		}
 		k.colour, k.next = k.next, k.colour
 		limits.Report(budget.Progress{Phase: "refining", Unit: "rounds", Done: int64(round)})
-		if !probes.worthAnotherSweep(k.colour) {
+		if !probes.worthAnotherSweep(limits.Threads, k.colour) {
 			blockOf, count = k.numberColours(limits.Threads)
 			return blockOf, count, nil
 		}
@@ -66,8 +66,16 @@ func (k *sketcher) numberColours(threads int) (blockOf []uint32, count int) {
 	slots := mem.Make[atomic.Uint64](n + n/2 + 1) // a colour above a state plus one
 	first := mem.Make[uint32](n)
 	parallel.Ranges(threads, n, statesAtOnce, func(_, from, to int) {
-		for s := from; s < to; s++ {
-			first[s] = k.firstOfColour(slots, lts.State(s))
+		const window = 64
+		for ; from < to; from += window {
+			end := min(from+window, to)
+			// Plain loads overlap their cache misses; the swaps below would take them one by one.
+			for _, colour := range k.colour[from:end] {
+				slots[homeOf(colour, len(slots))].Load()
+			}
+			for s := from; s < end; s++ {
+				first[s] = k.firstOfColour(slots, lts.State(s))
+			}
 		}
 	})
 	number := k.next
@@ -85,9 +93,13 @@ func (k *sketcher) numberColours(threads int) (blockOf []uint32, count int) {
 	return first, count
 }
 
+func homeOf(colour uint32, slots int) uint64 {
+	at, _ := bits.Mul64(uint64(colour)<<32, uint64(slots))
+	return at
+}
+
 func (k *sketcher) firstOfColour(slots []atomic.Uint64, s lts.State) lts.State {
-	colour := uint64(k.colour[s])
-	at, _ := bits.Mul64(colour<<32, uint64(len(slots)))
+	colour, at := uint64(k.colour[s]), homeOf(k.colour[s], len(slots))
 	for {
 		slot := slots[at].Load()
 		if slot == 0 {

@@ -1,4 +1,4 @@
-package ltstest
+package naive
 
 import "lockstep/lts"
 
@@ -13,9 +13,9 @@ type Answer int
 
 // The three ways.
 const (
-	Strong Answer = iota
-	Branching
-	Weak
+	SameStep Answer = iota
+	BranchingStep
+	WeakStep
 )
 
 // Related returns the largest bisimulation on l as a table of all pairs, straight
@@ -88,11 +88,11 @@ func (d *definition) answersAll(s, t int) bool {
 }
 
 func (d *definition) answers(s int, attack step, t int) bool {
-	if d.answer != Strong && attack.label == lts.Tau && d.related[attack.target][t] {
+	if d.answer != SameStep && attack.label == lts.Tau && d.related[attack.target][t] {
 		return true
 	}
 	for before, reached := range d.silent[t] {
-		if !reached || (d.answer == Strong && before != t) || (d.answer == Branching && !d.related[s][before]) {
+		if !reached || (d.answer == SameStep && before != t) || (d.answer == BranchingStep && !d.related[s][before]) {
 			continue
 		}
 		for _, reply := range d.steps[before] {
@@ -100,7 +100,7 @@ func (d *definition) answers(s int, attack step, t int) bool {
 				continue
 			}
 			for after, reached := range d.silent[reply.target] {
-				if reached && (d.answer == Weak || after == int(reply.target)) && d.related[attack.target][after] {
+				if reached && (d.answer == WeakStep || after == int(reply.target)) && d.related[attack.target][after] {
 					return true
 				}
 			}
