@@ -17,6 +17,8 @@ const (
 	maxUnrolled = 100_000
 	// alwaysUnrolled is the widest range of delays that never becomes a fixed point.
 	alwaysUnrolled = 1000
+	// bytesPerPart is about what a part of a formula takes, parsed and compiled.
+	bytesPerPart = 700
 )
 
 type nodeKind uint8
@@ -86,6 +88,9 @@ type compiler struct {
 
 func compile(ctx context.Context, l *lts.LTS, f *Formula) (*program, error) {
 	p := &program{l: l, limits: budget.From(ctx), outline: outlineOf(f)}
+	if err := p.withinLimits(ctx, bytesPerPart*int64(len(p.outline.parts))); err != nil {
+		return nil, err
+	}
 	if _, misuses := p.outline.negations(); misuses != nil {
 		return nil, diag.Errorf("", diag.Pos{}, "%s", misuses[0].message())
 	}

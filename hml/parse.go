@@ -11,6 +11,9 @@ import (
 // recurses on.
 const maxNesting = 1000
 
+// maxParts bounds the operands, prefixes and labels of one source, and with them its memory.
+const maxParts = 1_000_000
+
 // parser reads this grammar:
 //
 //	formula  = and {"or" and}
@@ -18,7 +21,7 @@ const maxNesting = 1000
 //	prefixed = {"not" | modality} ("tt" | "ff" | variable | "(" formula ")")
 type parser struct {
 	scanner
-	depth int
+	depth, parts int
 	// uses holds a placeholder for each variable read, for the scope to fill in.
 	uses []use
 }
@@ -49,9 +52,17 @@ func (p *parser) prefixed() *Formula {
 	hole := &first
 	for prefix := p.prefix(); prefix != nil; prefix = p.prefix() {
 		*hole, hole = prefix, &prefix.parts[0]
+		p.count()
 	}
 	*hole = p.atom()
+	p.count()
 	return first
+}
+
+func (p *parser) count() {
+	if p.parts++; p.parts > maxParts {
+		p.fail(span{p.source, p.end, p.end}, "the formula has more than %d operators and labels, which is the limit", maxParts)
+	}
 }
 
 // The brackets, as typed and as typeset.
@@ -115,6 +126,7 @@ func (p *parser) actions(f *Formula) {
 			return
 		}
 		label, number := p.label()
+		p.count()
 		if number {
 			numbers = append(numbers, label)
 		}

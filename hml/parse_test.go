@@ -67,6 +67,7 @@ func TestErrors(t *testing.T) {
 		"X max= Y; Y min= not [a]X; X":    "1:25: X stands under an odd number of “not”",
 		strings.Repeat("(", 1_000_000):    "1:1001: parentheses are nested more than 1000 deep",
 		strings.Repeat("not ", 100_000):   "1:400000: expected a formula",
+		strings.Repeat("¬", 9_000_000):    "1:1000002: the formula has more than 1000000 operators",
 		strings.Repeat("X max= Y;", 5000): "1:10: the formula X is defined twice",
 	} {
 		if _, err := Parse(source); err == nil || !strings.Contains("\n"+err.Error(), "\n"+want) {

@@ -91,9 +91,12 @@ func (d *Definitions) lookup(name string) *definition {
 	return d.byName[name]
 }
 
+// maxSuggested keeps many undefined names in a large scope from taking quadratic time.
+const maxSuggested = 500
+
 func (d *Definitions) undefined(u use) *failure {
 	names := []string{"tt", "ff"}
-	if d != nil {
+	if d != nil && len(d.byName) <= maxSuggested {
 		names = slices.AppendSeq(names, maps.Keys(d.byName))
 	}
 	name := u.placeholder.name

@@ -83,11 +83,16 @@ func (p *parser) take(t token, s spacing) token {
 		p.pieces = append(p.pieces, piece{start: t.start, end: t.end, spacing: s})
 	}
 	p.offset = t.end
+	p.count(t)
+	return t
+}
+
+// count stops at the token that reaches MaxTokens.
+func (p *parser) count(t token) {
 	if p.taken++; p.taken == MaxTokens {
 		p.stop(p.span(t), "the text has more than %d words and signs, which is the limit", MaxTokens)
 		panic(&failure{final: true})
 	}
-	return t
 }
 
 // accept takes the symbol or keyword if it comes next.
