@@ -111,6 +111,12 @@ func TestReadAutStopsOnEndlessInput(t *testing.T) {
 	if err := after(endless("x")); err == nil || !strings.Contains(err.Error(), "a line is longer than") {
 		t.Errorf("endless line: got %v", err)
 	}
+	if err := after(endless("\n")); err == nil || !strings.Contains(err.Error(), "blank lines") {
+		t.Errorf("endless blank lines: got %v", err)
+	}
+	if _, _, err := lts.ReadAut(ctx, "f", endless("\n"), lts.AutOptions{}); err == nil || !strings.Contains(err.Error(), "blank lines") {
+		t.Errorf("endless blank lines before the header: got %v", err)
+	}
 	if err := after(iotest.ErrReader(io.ErrUnexpectedEOF)); !errors.Is(err, io.ErrUnexpectedEOF) {
 		t.Errorf("cut-off stream: got %v", err)
 	}

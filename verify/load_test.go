@@ -94,8 +94,8 @@ func TestBadInputNamesItsCause(t *testing.T) {
 }
 
 func TestGzipBombIsRefusedEarly(t *testing.T) {
-	for _, start := range []string{"", twoSteps} {
-		bomb := strings.NewReader(zipped(start) + strings.Repeat(zipped(strings.Repeat("\n", 1<<20)), 4000))
+	for start, filler := range map[string]string{"": "\n", "{": " ", twoSteps: "(0,a,1)" + strings.Repeat(" ", 1000) + "\n"} {
+		bomb := strings.NewReader(zipped(start) + strings.Repeat(zipped(strings.Repeat(filler, 1<<20/len(filler))), 4000))
 		_, err := Read(t.Context(), "bomb", bomb, LoadOptions{})
 		if !isLimit(err) || !strings.Contains(err.Error(), "bomb") || int64(bomb.Len()) < bomb.Size()*9/10 {
 			t.Errorf("got %v, with %d of %d bytes unread", err, bomb.Len(), bomb.Size())

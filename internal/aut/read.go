@@ -22,6 +22,8 @@ import (
 const (
 	pieceSize = 256 << 10
 	maxLine   = 16 << 20
+	// maxBlank ends a stream of blank lines, which would never fill the memory.
+	maxBlank = 16 << 20
 	// trustedTransitions is how many a header may reserve when the size of the input is unknown.
 	trustedTransitions = 1 << 23
 	work               = "reading the LTS"
@@ -53,6 +55,7 @@ type reader struct {
 	promised uint64
 	headerAt diag.Pos
 	lines    int
+	blank    int // bytes of the pieces that had only blank lines
 	labelOf  map[string]uint32
 	// labelBytes is the memory of the labels' texts and their table entries.
 	labelBytes int64
@@ -126,6 +129,7 @@ func (r *reader) readHeader(ctx context.Context) error {
 		if len(lines) == 0 {
 			return diag.Errorf(r.name, diag.Pos{Line: 1, Column: 1}, "the file is empty: expected a header such as des (0, 1, 2)")
 		}
+		size := len(lines)
 		for len(lines) > 0 {
 			var line []byte
 			line, lines = cutLine(lines)
@@ -135,8 +139,18 @@ func (r *reader) readHeader(ctx context.Context) error {
 				return r.useHeader(bytes.TrimPrefix(line, []byte("\uFEFF")))
 			}
 		}
+		if err := r.skipBlank(size); err != nil {
+			return err
+		}
 	}
 	return ctx.Err()
+}
+
+func (r *reader) skipBlank(size int) error {
+	if r.blank += size; r.blank > maxBlank {
+		return diag.Errorf(r.name, diag.Pos{}, "there are more than %d MB of blank lines", maxBlank>>20)
+	}
+	return nil
 }
 
 func (r *reader) useHeader(line []byte) error {
@@ -283,6 +297,9 @@ func (p *piece) Deliver() error {
 		p.global = append(p.global, label)
 	}
 	r.lines += p.lines
+	if len(p.sources) == 0 {
+		return r.skipBlank(p.size)
+	}
 	before := len(r.Sources)
 	if err := r.reserve(int64(before + len(p.sources))); err != nil {
 		return err
