@@ -1,6 +1,8 @@
 package ccs
 
 import (
+	"errors"
+
 	"lockstep/diag"
 	"lockstep/internal/dialect"
 	"lockstep/internal/syntax"
@@ -78,9 +80,19 @@ func (p *Program) Assertions() []Assertion {
 }
 
 // Assertion reads an assertion about the model, with or without "assert" and
-// semicolon. The name is what diagnostics call the text.
+// semicolon. The name is what diagnostics call the text. A claim about one
+// process that leaves it out, such as "deadlock-free", is about the initial one.
 func (p *Program) Assertion(name, source string) Assertion {
-	return p.assertion(dialect.ParseAssertion(p.file, name, text.Newlines(source)), p.FormulaDefinitions())
+	a := p.assertion(dialect.ParseAssertion(p.file, name, text.Newlines(source)), p.FormulaDefinitions())
+	if a.Kind != Invalid && a.Left == nil {
+		var problem diag.Diagnostic
+		if initial, err := p.Initial(); errors.As(err, &problem) {
+			a.Kind, a.Errors = Invalid, diag.List{problem}
+		} else {
+			a.Left = initial
+		}
+	}
+	return a
 }
 
 // FormulaDefinitions returns each "X max= F;" and "X min= F;" of the model, whole.

@@ -25,17 +25,22 @@ func (p *parser) assertion(read func(*Assertion)) *Assertion {
 	return a
 }
 
-// claim reads what follows "assert".
-func (p *parser) claim(a *Assertion) {
-	for t := p.peek(); t.is("not") && p.isKeyword(t); t = p.peek() {
+// claim reads what follows "assert". A lone claim about one process, which is
+// not part of a file, may leave that process out.
+func (p *parser) claim(a *Assertion, lone bool) {
+	for t := p.peek(); t.is("not") && (p.isKeyword(t) || lone && p.after(t).is("|=")); t = p.peek() {
 		p.take(t, spaced)
 		a.Negated = !a.Negated
 	}
-	if a.Kind = p.freedom(); a.Kind != Invalid {
-		a.Left = p.term()
+	if a.Kind = p.freedom(lone); a.Kind != Invalid {
+		if !endsClaim(p.peek()) {
+			a.Left = p.term()
+		}
 		return
 	}
-	a.Left = p.term()
+	if !lone || !p.peek().is("|=") {
+		a.Left = p.term()
+	}
 	switch {
 	case p.accept("==", spaced):
 		a.Kind = Equivalent
@@ -75,9 +80,12 @@ func (p *parser) hyphenated() token {
 func (p *parser) relation() Ident { return p.ident(p.take(p.hyphenated(), spaced)) }
 
 // freedom takes "deadlock-free" or "livelock-free", if that comes next.
-func (p *parser) freedom() AssertionKind {
+func (p *parser) freedom(lone bool) AssertionKind {
 	t := p.hyphenated()
-	if !t.isAny("deadlock-free", "livelock-free") || !p.isKeyword(t) {
+	if !t.isAny("deadlock-free", "livelock-free") {
+		return Invalid
+	}
+	if keyword := p.isKeyword(t) || lone && endsClaim(p.after(t)); !keyword {
 		return Invalid
 	}
 	if p.take(t, spaced).is("deadlock-free") {
@@ -85,6 +93,8 @@ func (p *parser) freedom() AssertionKind {
 	}
 	return LivelockFree
 }
+
+func endsClaim(t token) bool { return t.kind == endOfText || t.is(";") }
 
 func (p *parser) misspeltKeyword(first *Term) {
 	if near := text.DidYouMean(first.Text, []string{"deadlock-free", "livelock-free", "not"}); near != "" && p.startsProcess(p.peek()) {
@@ -132,6 +142,7 @@ func (p *parser) formula() Fragment {
 			start = t.start
 		}
 		end = t.end
+		p.count(t)
 	}
 	if start < 0 {
 		p.expected("a formula")

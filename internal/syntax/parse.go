@@ -97,18 +97,19 @@ func (f *File) ParseTerm(source *Source) (*Term, diag.List) {
 }
 
 // ParseAssertion reads an assertion, with or without "assert" and semicolon,
-// in the dialect and scope of the file. Its errors are in its Errors.
+// in the dialect and scope of the file. Its errors are in its Errors. Left is
+// nil if the claim is about one process and leaves it out.
 func (f *File) ParseAssertion(source *Source) *Assertion {
 	p := newParser(source, f.Dialect)
 	if p.tooLong() {
 		return &Assertion{Errors: p.sorted()}
 	}
 	a := p.assertion(func(a *Assertion) {
-		if t := p.peek(); t.is("assert") && p.isKeyword(t) {
+		if t := p.peek(); t.is("assert") && (p.isKeyword(t) || p.after(t).is("|=")) {
 			p.take(t, spaced)
 			p.transcript = p.transcript[:0]
 		}
-		p.claim(a)
+		p.claim(a, true)
 		p.accept(";", trailing)
 		p.end()
 	})

@@ -13,7 +13,7 @@ func (p *parser) statement(file *File) {
 		file.Assertions = append(file.Assertions, p.assertion(func(a *Assertion) {
 			p.take(t, spaced)
 			p.transcript = p.transcript[:0]
-			p.claim(a)
+			p.claim(a, false)
 			p.terminator()
 		}))
 	case p.dialect == CWB && workbenchRelation(t.text) != "":
