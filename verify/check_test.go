@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"lockstep/budget"
 	"lockstep/internal/families"
 )
 
@@ -113,5 +114,42 @@ func TestComposingChangesNoAnswer(t *testing.T) {
 		if !slices.Equal(statuses[0], statuses[1]) || slices.Contains(statuses[0], Undecided) || slices.Contains(statuses[0], Invalid) {
 			t.Errorf("%s: composed %v, in full %v", family, statuses[0], statuses[1])
 		}
+	}
+}
+
+func TestAssertionsDefaultToTheInitialProcess(t *testing.T) {
+	req := CheckRequest{Assertions: []string{
+		"deadlock-free", "not deadlock-free", "livelock-free;", "assert not livelock-free",
+		"|= <a><b>tt", "not |= <a><b>tt", "assert |= <b>tt;", "not |= <b>tt",
+	}}
+	want := []Status{Failed, Passed, Passed, Failed, Passed, Failed, Failed, Passed}
+	for format, sample := range samples() {
+		report := got(load(t, "model", sample).Check(t.Context(), req, nil))(t)
+		if !slices.Equal(statusesOf(report), want) {
+			t.Errorf("%s: got %v, want %v", format, statusesOf(report), want)
+		}
+	}
+	for _, result := range got(load(t, "model", "P = a; Q = b;").Check(t.Context(), req, nil))(t).Results {
+		if result.Status != Invalid || !strings.Contains(result.Summary, "there is no Main") {
+			t.Errorf("%s without an initial process: %s", result.Text, result.Summary)
+		}
+	}
+}
+
+func TestRunThroughHugeStatesIsCutEarly(t *testing.T) {
+	const steps = 3000
+	m := load(t, "model", "Main = "+strings.Repeat(strings.Repeat("a", 100)+".", steps)+"0; assert deadlock-free Main;")
+	path := got(m.Check(t.Context(), CheckRequest{}, nil))(t).Results[0].Path
+	if path == nil || len(path.Steps) > 20 || len(path.Steps)+path.Omitted != steps {
+		t.Errorf("got %.200v", path)
+	}
+}
+
+func TestHugeFormulaCountsAsMemory(t *testing.T) {
+	ctx := budget.With(t.Context(), budget.Limits{MaxMemory: 4 << 20})
+	req := CheckRequest{Assertions: []string{"|= " + strings.Repeat("not ", 10_000) + "tt"}}
+	result := got(load(t, "model", twoSteps).Check(ctx, req, nil))(t).Results[0]
+	if result.Status != Undecided || !strings.Contains(result.Limit, budget.FlagMaxMemory) {
+		t.Errorf("got %s, with the limit %q", result.Status, result.Limit)
 	}
 }

@@ -2,6 +2,7 @@ package verify
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"lockstep/ccs"
@@ -85,7 +86,7 @@ func (m *Model) readFormula(c *claim, a ccs.Assertion) (err error) {
 		}
 	}
 	if c.formula, err = definitions.Parse(sourceOf(a.Formula)); err != nil {
-		return withLines(diagnosticsOf(err), append([]ccs.Fragment{a.Formula}, a.Definitions...))
+		return withLines(diagnosticsOf(err), []ccs.Fragment{a.Formula}, a.Definitions)
 	}
 	return nil
 }
@@ -111,12 +112,13 @@ func definedName(definition ccs.Fragment) string {
 const maxLocated = 100
 
 // withLines gives diagnostics the whole of their line, of which hml sees only the formula.
-func withLines(problems diag.List, fragments []ccs.Fragment) diag.List {
+func withLines(problems diag.List, lists ...[]ccs.Fragment) diag.List {
 	problems = append(diag.List(nil), problems...)
 	for i, d := range problems[:min(len(problems), maxLocated)] {
-		for _, f := range fragments {
-			if f.File() == d.File && f.Pos().Line == d.Line {
-				problems[i].Source = f.Errorf("").Source
+		startsLine := func(f ccs.Fragment) bool { return f.File() == d.File && f.Pos().Line == d.Line }
+		for _, fragments := range lists {
+			if at := slices.IndexFunc(fragments, startsLine); at >= 0 {
+				problems[i].Source = fragments[at].Errorf("").Source
 				break
 			}
 		}

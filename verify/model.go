@@ -114,8 +114,10 @@ func (m *Model) Outline() *Outline {
 func unseen(list diag.List, seen map[diag.Diagnostic]bool) diag.List {
 	var fresh diag.List
 	for _, d := range list {
-		if !seen[d] {
-			seen[d] = true
+		key := d
+		key.Source = "" // the position implies it, and it may be megabytes long
+		if !seen[key] {
+			seen[key] = true
 			fresh = append(fresh, d)
 		}
 	}

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/rivo/uniseg"
 
@@ -15,6 +16,8 @@ const (
 	maxDiagnostics = 50
 	// excerptMargin is how many characters of a long line are shown on each side of the caret.
 	excerptMargin = 100
+	// maxExcerptColumn keeps many errors in one huge line from taking quadratic time.
+	maxExcerptColumn = 50_000
 )
 
 // printDiagnostics prints to standard error, each with its line and a caret.
@@ -35,7 +38,7 @@ func (a *app) printDiagnostics(list diag.List) {
 			d.File = "lockstep"
 		}
 		fmt.Fprintln(a.stderr, a.stderr.paint(bold, text.Printable(d.Error())))
-		if d.Source != "" && d.Line > 0 {
+		if d.Source != "" && d.Line > 0 && d.Column <= maxExcerptColumn {
 			line, caret := excerpt(d)
 			fmt.Fprintf(a.stderr, "    %s\n    %s\n", line, a.stderr.paint(colour, caret))
 		}
@@ -47,7 +50,8 @@ func (a *app) printDiagnostics(list diag.List) {
 
 // excerpt returns the diagnostic's line, and the marks to print under it.
 func excerpt(d diag.Diagnostic) (line, caret string) {
-	chars := []rune(strings.TrimRight(d.Source, "\r\n"))
+	needed := min(len(d.Source), utf8.UTFMax*(max(d.Column, 1)+excerptMargin+1))
+	chars := []rune(strings.TrimRight(d.Source[:needed], "\r\n"))
 	at := min(max(d.Column, 1)-1, len(chars))
 	from, to := max(at-excerptMargin, 0), min(at+excerptMargin, len(chars))
 	end := at

@@ -14,8 +14,10 @@ import (
 const (
 	// maxText bounds, roughly, the text of a term. A longer one is cut to
 	// cutText bytes, and ends in a hash that tells it from others.
-	maxText = 96 << 10
-	cutText = 200
+	maxText    = 96 << 10
+	cutText    = 200
+	cutMark    = "… #"
+	hashDigits = 16
 	// These bound the texts of components that are kept for the next state.
 	maxCached     = 1 << 14
 	maxCachedCost = 1 << 10
@@ -64,9 +66,17 @@ func (s *Store) Text(t *Term) string {
 	p := s.newPrinter()
 	text := p.state(t).text
 	if p.room < 0 {
-		return fmt.Sprintf("%s… #%016x", strings.ToValidUTF8(text[:min(len(text), cutText)], ""), t.hash)
+		return fmt.Sprintf("%s%s%0*x", strings.ToValidUTF8(text[:min(len(text), cutText)], ""), cutMark, hashDigits, t.hash)
 	}
 	return text
+}
+
+// TextCost is the length of a state's text, or for one that was cut short, about that of what had been printed.
+func TextCost(text string) int {
+	if strings.HasSuffix(text[:max(len(text)-hashDigits, 0)], cutMark) {
+		return maxText
+	}
+	return len(text)
 }
 
 // Describer returns a function from numbers to the texts of their states that is
