@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"lockstep/hml"
@@ -77,13 +78,30 @@ func (c *comparison) confirm(ctx context.Context, formula *hml.Formula, side Sid
 		if of == side {
 			want = hml.Holds
 		}
-		if got, err := hml.Decide(ctx, c.systems[i], printed); err != nil {
+		if got, err := hml.Decide(ctx, withActionsOf(c.systems[i], c.systems[1-i]), printed); err != nil {
 			return "", nil, err
 		} else if got != want {
 			return "", nil, errUnconfirmed
 		}
 	}
 	return text, definitions, nil
+}
+
+// withActionsOf lets l know the other's visible actions too. A formula then means
+// the same in both, though hml reads a "tau" or "i" that is no action as silence.
+func withActionsOf(l, other *lts.LTS) *lts.LTS {
+	known := make(map[string]bool, len(l.Actions))
+	for _, action := range l.Actions {
+		known[action] = true
+	}
+	extended := *l
+	extended.Actions = slices.Clone(l.Actions)
+	for _, action := range other.Actions[1:] {
+		if !known[action] {
+			extended.Actions = append(extended.Actions, action)
+		}
+	}
+	return &extended
 }
 
 // reason words an error for a note.

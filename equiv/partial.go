@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"lockstep/budget"
+	"lockstep/internal/distinguish"
 	"lockstep/internal/steps"
 	"lockstep/lts"
 )
@@ -141,6 +142,9 @@ func (p *prefix) decide(ctx context.Context, rel Relation, g goal, names [2]stri
 			return Undecided, nil, err
 		}
 	}
+	if why := p.unmatchedSilentStart(names); rel == Congruence && why != nil {
+		return Fails, why, nil
+	}
 	// More steps on the larger side cannot spoil these, so its known part may be enough.
 	smallerIsComplete := g == included && p.complete[0] || g == includes && p.complete[1]
 	if !smallerIsComplete || !slices.Contains([]Relation{Sim, WeakSim, Trace, WeakTrace}, rel) {
@@ -152,6 +156,22 @@ func (p *prefix) decide(ctx context.Context, rel Relation, g goal, names [2]stri
 		return Holds, nil, nil
 	}
 	return Undecided, nil, ctx.Err()
+}
+
+// unmatchedSilentStart refutes observation congruence if only one root has a silent step.
+func (p *prefix) unmatchedSilentStart(names [2]string) refutation {
+	can := func(root int, label lts.Label) bool {
+		labels, _ := p.union.Out(p.roots[root])
+		return slices.Contains(labels, label)
+	}
+	for i, side := range []Side{Left, Right} {
+		if can(i, lts.Tau) && !can(1-i, lts.Tau) && !can(1-i, p.unknown) {
+			return func(context.Context) (finding, error) {
+				return finding{Difference: distinguish.SilentStart(p.union.Actions[lts.Tau], names[i], names[1-i]), side: side}, nil
+			}
+		}
+	}
+	return nil
 }
 
 // horizon returns the depth of the formulas whose truth cannot depend on what is

@@ -204,7 +204,11 @@ func TestSentences(t *testing.T) {
 		"[req](<a>tt or <b>tt)": "After req, (<a>tt or <b>tt) fails.",
 		"<req>tt and <ack>tt":   "In the initial state, <ack>tt fails.",
 		"[req]Safe":             "After req, [crash]ff fails.",
-		"[ack]ff":               "",
+		"[ack]ff":               "The process cannot begin with ack.",
+		"<<ack,retry>>tt":       "The process cannot begin with ack or retry, even after silent steps.",
+		"<req><ack>tt":          "However the process does req, <ack>tt fails afterwards.",
+		"[[req]]CanAck":         "However the process does req, CanAck holds afterwards.",
+		"<<tau>><ack>tt":        "Whatever silent steps the process takes, if any, <ack>tt fails.",
 		"CanAck and Busy":       "",
 	} {
 		if got := must(Check(background, l, must(scope.Parse(Source{Text: source}))(t)))(t).Sentence; got != want {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"lockstep/hml"
 	"lockstep/internal/steps"
 	"lockstep/lts"
 )
@@ -191,4 +192,13 @@ func rootSentence(names [2]string, hasSilentStep bool) string {
 	}
 	return fmt.Sprintf("%s and %s are weakly bisimilar, but %s can begin with a silent step that changes nothing, and %s %s. As part of a choice (+), that step would discard the alternatives.",
 		capital(names[0]), names[1], names[0], names[1], lack)
+}
+
+// SilentStart tells a system that can begin with a silent step from one that cannot.
+func SilentStart(silent, one, other string) Difference {
+	return Difference{
+		Formula: hml.Diamond(hml.Strong(silent), hml.True()),
+		Sentence: fmt.Sprintf("%s can begin with a silent step, and %s has none to match it. For congruence, standing still is no answer to a first step.",
+			capital(one), other),
+	}
 }
