@@ -122,21 +122,22 @@ func wantMinimal(t *testing.T, m *Model, process string, want Size) {
 	}
 }
 
-func TestPrograms(t *testing.T) {
-	type program struct {
-		Source   string
-		Minimal  Size `json:"P_minimal"`
-		Verdicts []struct {
-			Relation                 equiv.Relation
-			Preorder, Untimed, Holds bool
-		}
-		Formulas []struct {
-			Definitions, Formula string
-			Holds                bool
-		}
+type referenceProgram struct {
+	Source   string
+	Minimal  Size `json:"P_minimal"`
+	Verdicts []struct {
+		Relation                 equiv.Relation
+		Preorder, Untimed, Holds bool
 	}
+	Formulas []struct {
+		Definitions, Formula string
+		Holds                bool
+	}
+}
+
+func TestPrograms(t *testing.T) {
 	for _, file := range []string{"ccs-programs.jsonl", "timed-programs.jsonl"} {
-		eachCase(t, file, func(t *testing.T, c program) {
+		eachCase(t, file, func(t *testing.T, c referenceProgram) {
 			m := load(t, "program", c.Source)
 			wantMinimal(t, m, "P", c.Minimal)
 			for _, v := range c.Verdicts {

@@ -28,19 +28,8 @@ func wantFavourite(t *testing.T, m *Model, req GameRequest, holds bool) {
 }
 
 func TestGamesOfTheReferencePrograms(t *testing.T) {
-	type program struct {
-		Source   string
-		Verdicts []struct {
-			Relation                 equiv.Relation
-			Preorder, Untimed, Holds bool
-		}
-		Formulas []struct {
-			Definitions, Formula string
-			Holds                bool
-		}
-	}
 	for _, file := range []string{"ccs-programs.jsonl", "timed-programs.jsonl"} {
-		eachCase(t, file, func(t *testing.T, c program) {
+		eachCase(t, file, func(t *testing.T, c referenceProgram) {
 			m := load(t, "case.ccs", c.Source)
 			for _, v := range c.Verdicts {
 				if game.CheckRelation(v.Relation) == nil && v.Preorder == v.Relation.Info().Preorder {

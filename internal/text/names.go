@@ -73,7 +73,16 @@ func Normalize(name string) string {
 	if isPlain(name) {
 		return name
 	}
-	name = strings.Map(func(r rune) rune {
+	name = plainMarks(name)
+	// Some characters expand to a quote ("ŉ"), or to what no name may hold ("½" to a slash).
+	if folded := plainMarks(norm.NFKC.String(name)); NameLength(folded) == len(folded) {
+		return folded
+	}
+	return norm.NFC.String(name)
+}
+
+func plainMarks(name string) string {
+	return strings.Map(func(r rune) rune {
 		switch {
 		case IsQuote(r):
 			return '\''
@@ -82,11 +91,6 @@ func Normalize(name string) string {
 		}
 		return r
 	}, name)
-	// Some characters expand to what no name may hold: "½" to a slash, for one.
-	if folded := norm.NFKC.String(name); NameLength(folded) == len(folded) {
-		return folded
-	}
-	return norm.NFC.String(name)
 }
 
 func isPlain(s string) bool {

@@ -113,7 +113,7 @@ func TestPrintable(t *testing.T) {
 }
 
 func FuzzDecode(f *testing.F) {
-	for _, seed := range []string{"a\r\n", "\xff\xfea\x00\x00\xd8", "caf\xe9", "\x00\x00\xfe\xff\xff\xff\xff\xff", "’ā½"} {
+	for _, seed := range []string{"a\r\n", "\xff\xfea\x00\x00\xd8", "caf\xe9", "\x00\x00\xfe\xff\xff\xff\xff\xff", "’ā½", "aŉ"} {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
@@ -128,4 +128,19 @@ func FuzzDecode(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestEveryLetterNormalizesOnce(t *testing.T) {
+	if got := Normalize("aŉ"); got != "a'n" {
+		t.Errorf("got %+q", got)
+	}
+	for r := rune(0x80); r < 0x20000; r++ {
+		for _, name := range []string{string(r), "a" + string(r)} {
+			if channel, _, n := ScanAction(name); n > 0 {
+				if again, output, n := ScanAction(channel); again != channel || output || n != len(channel) {
+					t.Errorf("%+q is %+q, which reads back as %+q", name, channel, again)
+				}
+			}
+		}
+	}
 }
