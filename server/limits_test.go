@@ -138,6 +138,10 @@ func TestLimitsOnJobsNameTheirFlag(t *testing.T) {
 	s := start(t, Config{Cache: 1, MaxBody: 1000})
 	s.refused(s.send("POST", "/api/games", ringGame()), 422, "--cache")
 	s.refused(s.send("POST", "/api/export", object{"source": ring, "process": "R(0)", "to": "aut"}), 422, "--max-body")
+	s = start(t, Config{MaxMemory: 1 << 20})
+	for _, route := range []string{"/api/format", "/api/outline", "/api/check"} {
+		s.refused(s.send("POST", route, object{"source": "P = " + strings.Repeat("a+", 20_000) + "a;"}), 422, "--max-memory")
+	}
 }
 
 func zip(data []byte) []byte {

@@ -26,6 +26,9 @@ func Text(ctx context.Context, name string, data []byte) (string, diag.List, err
 		return "", nil, err
 	}
 	if startsLikeJSON(decoded) && !lts.LooksLikeJSON(data) {
+		if err := checkTree(ctx, name, data); err != nil {
+			return "", nil, err
+		}
 		// A project whose program has errors is converted too, so that they can be mended.
 		if file, _ := dialect.Parse(name, decoded, ""); file.Dialect == syntax.CAAL && len(file.Processes)+len(file.Assertions) > 0 {
 			decoded = dialect.ProjectAsText(file)

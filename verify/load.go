@@ -3,6 +3,7 @@ package verify
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -81,6 +82,9 @@ func Read(ctx context.Context, name string, r io.Reader, opts LoadOptions) (*Mod
 		return m, nil
 	case opts.Format == "" && strings.TrimFunc(head, text.IsSpace) == "" && looksLikeAut(name, decodeQuietly(data)):
 		return readAut(ctx, name, bytes.NewReader(data), opts)
+	}
+	if err := checkTree(ctx, name, data); err != nil {
+		return nil, err
 	}
 	return readProgram(name, data, opts.Format)
 }
@@ -176,7 +180,11 @@ func readText(ctx context.Context, name, head string, r io.Reader) ([]byte, erro
 	if isProgram && len(data) > syntax.MaxSize {
 		return nil, diag.Errorf(name, diag.Pos{}, "this is no .aut file, and a program may have at most %d MB", syntax.MaxSize>>20)
 	}
-	return data, limits.CheckMemory("reading "+name, textCopies*int64(len(data)))
+	return data, limits.CheckMemory("reading "+cmp.Or(name, "the model"), textCopies*int64(len(data)))
+}
+
+func checkTree(ctx context.Context, name string, program []byte) error {
+	return budget.From(ctx).CheckMemory("reading "+cmp.Or(name, "the model"), syntax.TreeBytes(program))
 }
 
 // startsLikeJSON allows for the block between dashes that pseuCo puts first.

@@ -11,6 +11,8 @@ import (
 	"testing"
 	"testing/iotest"
 	"unicode/utf16"
+
+	"lockstep/budget"
 )
 
 const twoSteps = "des (0,2,3)\n(0,\"a\",1)\n(1,\"b\",2)\n"
@@ -100,6 +102,16 @@ func TestGzipBombIsRefusedEarly(t *testing.T) {
 		if !isLimit(err) || !strings.Contains(err.Error(), "bomb") || int64(bomb.Len()) < bomb.Size()*9/10 {
 			t.Errorf("got %v, with %d of %d bytes unread", err, bomb.Len(), bomb.Size())
 		}
+	}
+}
+
+func TestTreeOfAProgramCountsAsMemory(t *testing.T) {
+	ctx := budget.With(t.Context(), budget.Limits{MaxMemory: 1 << 20})
+	if _, err := Load(ctx, "wide", []byte("P = "+strings.Repeat("a+", 20_000)+"a;"), LoadOptions{}); !isLimit(err) {
+		t.Errorf("many operators: got %v", err)
+	}
+	if _, err := Load(ctx, "long", []byte("P = "+strings.Repeat("aa", 20_000)+";"), LoadOptions{}); err != nil {
+		t.Errorf("as many bytes in one name: got %v", err)
 	}
 }
 

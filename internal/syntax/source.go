@@ -21,6 +21,24 @@ const (
 	MaxNesting = 10_000
 )
 
+// bytesPerSign is about what a sign and the word before it take in a tree, while it is built.
+const bytesPerSign = 200
+
+// TreeBytes estimates, without parsing, the memory that reading a program takes.
+// A parser cannot be stopped, so whoever has a limit on memory asks first.
+func TreeBytes[Text string | []byte](text Text) int64 {
+	var signs int64
+	for i := range len(text) {
+		switch text[i] {
+		case '.', '+', '|', '(', ',', ';', '\\', '[', '<', '-', '*', '/', '%', '^', '&', '!', '?', '=':
+			signs++
+		case 0xE2, 0xC2: // the first byte of a typeset sign, such as ∣ or ¬
+			signs++
+		}
+	}
+	return bytesPerSign * min(signs, MaxTokens)
+}
+
 // Source is a named text whose lines end in "\n".
 type Source struct {
 	Name string

@@ -4,10 +4,12 @@ import (
 	"context"
 	"slices"
 
+	"lockstep/budget"
 	"lockstep/diag"
 	"lockstep/equiv"
 	"lockstep/game"
 	"lockstep/internal/editor"
+	"lockstep/internal/syntax"
 	"lockstep/server/internal/engine"
 	"lockstep/verify"
 )
@@ -42,7 +44,12 @@ type cursorRequest struct {
 }
 
 func edit[T any](ctx context.Context, a *API, d document, ask func(*editor.Document) (T, error)) (T, error) {
-	return engine.Run(ctx, a.Engine, func(context.Context) (T, error) { return ask(editor.Open("", d.Source)) })
+	return engine.Run(ctx, a.Engine, func(ctx context.Context) (answer T, err error) {
+		if err := budget.From(ctx).CheckMemory("reading the text", syntax.TreeBytes(d.Source)); err != nil {
+			return answer, err
+		}
+		return ask(editor.Open("", d.Source))
+	})
 }
 
 func (a *API) complete(ctx context.Context, r cursorRequest) (editor.Completions, error) {
