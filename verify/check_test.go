@@ -153,3 +153,12 @@ func TestHugeFormulaCountsAsMemory(t *testing.T) {
 		t.Errorf("got %s, with the limit %q", result.Status, result.Limit)
 	}
 }
+
+func TestTheMemoryLimitNamesTheRecursion(t *testing.T) {
+	ctx := budget.With(t.Context(), budget.Limits{MaxMemory: 4 << 20})
+	m := load(t, "model", "U = a.0 | b.U; assert deadlock-free U;")
+	limit := got(m.Check(ctx, CheckRequest{}, nil))(t).Results[0].Limit
+	if !strings.Contains(limit, budget.FlagMaxMemory) || !strings.Contains(limit, "the recursion of U") {
+		t.Errorf("got the limit %q", limit)
+	}
+}

@@ -83,15 +83,33 @@ func (a *app) readInput(path string, read func(io.Reader) error) error {
 }
 
 // loadFile loads a model, and prints its warnings.
-func (a *app) loadFile(ctx context.Context, path string) (model *verify.Model, err error) {
-	err = a.readInput(path, func(in io.Reader) error {
-		model, err = verify.Read(ctx, inputName(path), in, a.load)
-		return err
-	})
-	if err == nil {
-		a.printDiagnostics(model.Warnings())
+func (a *app) loadFile(ctx context.Context, path string) (*verify.Model, error) {
+	var model *verify.Model
+	if err := orDeadline(ctx, func() error {
+		return a.readInput(path, func(in io.Reader) (err error) {
+			model, err = verify.Read(ctx, inputName(path), in, a.load)
+			return err
+		})
+	}); err != nil {
+		return nil, err
 	}
-	return model, err
+	a.printDiagnostics(model.Warnings())
+	return model, nil
+}
+
+// orDeadline leaves work behind at the deadline, which a read from a silent pipe never notices.
+func orDeadline(ctx context.Context, work func() error) error {
+	if _, timed := ctx.Deadline(); !timed {
+		return work()
+	}
+	done := make(chan error, 1)
+	go func() { done <- work() }()
+	select {
+	case err := <-done:
+		return err
+	case <-ctx.Done():
+		return ctx.Err()
+	}
 }
 
 // loadInput loads FILE or FILE:Process.

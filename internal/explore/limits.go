@@ -112,6 +112,12 @@ func (e *Search) Explain(err error) error {
 			growing = append(growing, t.terms[len(t.terms)-1], t.terms[0])
 		}
 	}
+	if full := (*budget.Error)(nil); errors.As(err, &full) && full.Flag == budget.FlagMaxMemory {
+		// With little memory this limit comes first, and more would not help an infinite process.
+		if blame := e.store.Blame(growing...); blame != "" {
+			return budget.Exceeded(full.Flag, "%s, and the process may be infinite: %s", full.Message, blame)
+		}
+	}
 	if !errors.Is(err, errTooManyStates) {
 		return e.store.Explain(err, growing...)
 	}
