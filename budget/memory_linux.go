@@ -8,8 +8,13 @@ import (
 	"syscall"
 )
 
-// runtimeAddressSpace is roughly what the Go runtime reserves before it holds any data.
-const runtimeAddressSpace = 1 << 30
+const (
+	// runtimeAddressSpace is roughly what the Go runtime reserves before it holds any data.
+	runtimeAddressSpace = 5 << 28
+	// spareAddressSpace is the most that is set aside for new threads and for holes in the heap.
+	spareAddressSpace = 1 << 30
+	leastMemory       = 16 << 20
+)
 
 // usableMemory is the least of the machine's memory, the container's and the process's.
 var usableMemory = sync.OnceValue(func() int64 {
@@ -29,7 +34,24 @@ var usableMemory = sync.OnceValue(func() int64 {
 		least = min(least, limit.Cur)
 	}
 	if syscall.Getrlimit(syscall.RLIMIT_AS, &limit) == nil {
-		least = min(least, limit.Cur-min(limit.Cur/2, runtimeAddressSpace))
+		least = min(least, roomIn(limit.Cur, addressSpace()))
 	}
 	return int64(least)
 })
+
+// addressSpace is what the process has reserved so far, which is far more than it uses.
+func addressSpace() uint64 {
+	text, _ := os.ReadFile("/proc/self/statm") // an absent file is no number
+	size, _, _ := strings.Cut(string(text), " ")
+	pages, err := strconv.ParseUint(size, 10, 64)
+	if err != nil {
+		return runtimeAddressSpace
+	}
+	return pages * uint64(os.Getpagesize())
+}
+
+// roomIn is the data that fits under a limit on the address space, of which some is taken.
+func roomIn(limit, taken uint64) uint64 {
+	free := limit - min(limit, taken)
+	return max(free-min(free/4*3, spareAddressSpace), leastMemory)
+}
