@@ -2,6 +2,7 @@ package verify
 
 import (
 	"context"
+	"errors"
 	"iter"
 	"math"
 	"slices"
@@ -19,6 +20,8 @@ const (
 	probeSearch = 1 << 17
 	// besidePart is the default limit of a process that is compared with a mere part of another.
 	besidePart = 1 << 18
+	// besideFull divides the memory of a process that is compared with one that has filled it.
+	besideFull = 8
 )
 
 // decide calls ask with ever more of the processes, until it reports a certain
@@ -80,6 +83,11 @@ func spacesOf(ctx context.Context, relation equiv.Relation, processes []process)
 		}
 		if spaces[i].limit != nil && budget.From(ctx).MaxStates == 0 {
 			ctx = atMost(ctx, besidePart)
+		}
+		if full := (*budget.Error)(nil); errors.As(spaces[i].limit, &full) && full.Flag == budget.FlagMaxMemory {
+			limits := budget.From(ctx)
+			limits.MaxMemory = max(limits.MaxMemory/besideFull, 1)
+			ctx = budget.With(ctx, limits)
 		}
 	}
 	return spaces, nil
