@@ -17,8 +17,8 @@ const (
 	maxUnrolled = 100_000
 	// alwaysUnrolled is the widest range of delays that never becomes a fixed point.
 	alwaysUnrolled = 1000
-	// bytesPerPart is about what a part of a formula takes, parsed and compiled.
-	bytesPerPart = 700
+	// bytesPerPart is about what a part of a formula takes when it is compiled.
+	bytesPerPart = 300
 )
 
 type nodeKind uint8
