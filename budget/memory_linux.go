@@ -13,7 +13,9 @@ const (
 	runtimeAddressSpace = 5 << 28
 	// spareAddressSpace is the most that is set aside for new threads and for holes in the heap.
 	spareAddressSpace = 1 << 30
-	leastMemory       = 16 << 20
+	// overhead is set aside for the runtime and for garbage, which matters under a small limit.
+	overhead    = 256 << 20
+	leastMemory = 16 << 20
 )
 
 // usableMemory is the least of the machine's memory, the container's and the process's.
@@ -33,6 +35,7 @@ var usableMemory = sync.OnceValue(func() int64 {
 	if syscall.Getrlimit(syscall.RLIMIT_DATA, &limit) == nil {
 		least = min(least, limit.Cur)
 	}
+	least -= min(least/2, overhead)
 	if syscall.Getrlimit(syscall.RLIMIT_AS, &limit) == nil {
 		least = min(least, roomIn(limit.Cur, addressSpace()))
 	}
