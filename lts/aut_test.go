@@ -51,6 +51,7 @@ func TestReadAutLabelsAndNotes(t *testing.T) {
 	}{
 		{source: `des (0,1,2)|(0," a, "b" ",1)`, want: `0  a, "b"  1`},
 		{source: `des (0,1,2)|(0,"a",1)",1)|`, want: `0 a",1) 1`},
+		{source: "des (0,1,2)|(0,\xff\xfea\u2028b,1)", want: "0 ÿþa\u2028b 1", note: "Windows-1252"},
 		{source: `des (0,1,2)|(0,f(1, 2),1)`, want: `0 f(1, 2) 1`},
 		{source: `des (0,2,2)|(0,i,1)|(0,tau,1)`, want: `0 i 1, 0 tau 1`},
 		{source: `des (0,1,2)|(0,i,1)`, want: `0 tau 1`, note: `"i" is taken for the internal action`},
@@ -161,6 +162,7 @@ func TestWritingWhatWouldBeMisread(t *testing.T) {
 func FuzzReadAut(f *testing.F) {
 	f.Add("des (0,2,3)\n(0,\"a\",1)\r\n(1, b c ,2)")
 	f.Add("des (1,1,4000000000)\n(1,\"long, \"quoted\" label\",123456789)\n")
+	f.Add("des (0,2,2)\n(0,\x9a\x00\x01\x00) ,1)\n")
 	f.Add("\xff\xfed\x00e\x00s\x00")
 	f.Fuzz(func(t *testing.T, source string) {
 		ctx := budget.With(t.Context(), budget.Limits{Threads: 1, MaxStates: 10_000})

@@ -147,7 +147,7 @@ func TestRunThroughHugeStatesIsCutEarly(t *testing.T) {
 
 func TestHugeFormulaCountsAsMemory(t *testing.T) {
 	ctx := budget.With(t.Context(), budget.Limits{MaxMemory: 4 << 20})
-	req := CheckRequest{Assertions: []string{"|= " + strings.Repeat("not ", 10_000) + "tt"}}
+	req := CheckRequest{Assertions: []string{"|= " + strings.Repeat("not ", 20_000) + "tt"}}
 	result := got(load(t, "model", twoSteps).Check(ctx, req, nil))(t).Results[0]
 	if result.Status != Undecided || !strings.Contains(result.Limit, budget.FlagMaxMemory) {
 		t.Errorf("got %s, with the limit %q", result.Status, result.Limit)

@@ -252,12 +252,11 @@ func (r *reader) reserve(transitions int64) error {
 }
 
 func (r *reader) label(action string, line int) (uint32, error) {
-	if !utf8.ValidString(action) || strings.ContainsRune(action, 0) {
-		decoded, notes := text.Decode(r.name, []byte(action))
-		if notes.Err() != nil {
-			return 0, diag.Errorf(r.name, diag.Pos{Line: line, Column: 1}, "this is not a text file: a label in this line or a later one is binary data")
-		}
-		if action = decoded; !r.recoded {
+	if strings.ContainsRune(action, 0) {
+		return 0, diag.Errorf(r.name, diag.Pos{Line: line, Column: 1}, "this is not a text file: a label in this line or a later one has a zero byte")
+	}
+	if !utf8.ValidString(action) {
+		if action, _ = text.FromWindows1252(r.name, action); !r.recoded {
 			r.recoded = true
 			r.Notes = append(r.Notes, diag.Diagnostic{File: r.name, Severity: diag.Note,
 				Message: fmt.Sprintf("the label %q is not UTF-8, so it is read as Windows-1252", text.Excerpt(action))})

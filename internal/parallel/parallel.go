@@ -59,4 +59,3 @@ func wait(group *errgroup.Group) error {
 	}
 	return err
 }
-

@@ -34,7 +34,7 @@ func Decode(name string, data []byte) (string, diag.List) {
 	if utf8.ValidString(s) {
 		return s, nil
 	}
-	return decodeWindows(name, s)
+	return FromWindows1252(name, s)
 }
 
 // NeedsDecoding says whether data that starts like this is UTF-16 or UTF-32,
@@ -110,9 +110,10 @@ func decodeWide(data []byte, width int, order binary.ByteOrder) string {
 	return b.String()
 }
 
-// decodeWindows keeps what is valid UTF-8, because a file that was edited on
-// two systems has both, and Windows-1252 text is hardly ever valid by chance.
-func decodeWindows(name, s string) (string, diag.List) {
+// FromWindows1252 decodes text that is not UTF-8. It keeps what is valid UTF-8, because
+// a file that was edited on two systems has both, and Windows-1252 text is hardly
+// ever valid by chance.
+func FromWindows1252(name, s string) (string, diag.List) {
 	var b strings.Builder
 	first := -1
 	for i, r := range s {
