@@ -41,10 +41,7 @@ func Strong(ctx context.Context, l *lts.LTS) (Partition, error) {
 	if err := checkMemory(ctx, l, 1); err != nil {
 		return Partition{}, err
 	}
-	e, err := sketchedEngine(ctx, l, strongKind)
-	if err == nil {
-		err = e.run(ctx, &strongRules{engine: e}, budget.From(ctx).Threads)
-	}
+	e, err := refineSteps(ctx, l, false)
 	if err != nil {
 		return Partition{}, err
 	}
@@ -60,10 +57,7 @@ func Branching(ctx context.Context, l *lts.LTS, divergence bool) (Partition, err
 		return Partition{}, err
 	}
 	g, component := collapseSilentCycles(budget.From(ctx).Threads, l, branchingKind, divergence)
-	e, err := sketchedEngine(ctx, g, branchingKind)
-	if err == nil {
-		err = e.run(ctx, &branchingRules{strongRules{engine: e}}, budget.From(ctx).Threads)
-	}
+	e, err := refineSteps(ctx, g, slices.Contains(g.Labels, lts.Tau))
 	if err != nil {
 		return Partition{}, err
 	}
@@ -95,6 +89,23 @@ func Weak(ctx context.Context, l *lts.LTS, divergence bool) (Partition, error) {
 		return Partition{}, err
 	}
 	return numberClasses(l.Initial, finer.Block, g, e, weakKind), nil
+}
+
+// refineSteps refines by single steps, of which the silent ones may be inert.
+func refineSteps(ctx context.Context, g *lts.LTS, inertSteps bool) (*engine, error) {
+	by := strongKind
+	if inertSteps {
+		by = branchingKind
+	}
+	e, err := sketchedEngine(ctx, g, by)
+	if err != nil {
+		return nil, err
+	}
+	var r rules = &strongRules{engine: e}
+	if inertSteps {
+		r = &branchingRules{strongRules{engine: e}}
+	}
+	return e, e.run(ctx, r, budget.From(ctx).Threads)
 }
 
 // checkMemory allows for that many copies of the LTS, its predecessors, and the tables of the engine.

@@ -46,7 +46,7 @@ func sketch(ctx context.Context, g *lts.LTS, by kind) (blockOf []uint32, count i
 	sweep := k.newSweep(by, limits.Threads)
 	probes := newProbes(n)
 	for round := 1; ; round++ {
-		k.seed = mix(k.seed + 1)
+		k.seed = mix(uint64(round)) | 1
 		if err := sweep(ctx); err != nil {
 			return nil, 0, err
 		}

@@ -60,9 +60,10 @@ func (w *sweeper) Take() (bool, error) {
 	return w.from < w.to, nil
 }
 
+// filterOf sets two bits. Multiplying by a random odd seed is hash enough, and far the cheapest.
 func filterOf(seed uint64, label lts.Label, colour uint32) uint64 {
-	hash := mix(pairOf(label, colour) + seed)
-	return 1<<(hash&63) | 1<<(hash>>58)
+	hash := ^pairOf(label, colour) * seed
+	return 1<<(hash>>58) | 1<<(hash>>52&63)
 }
 
 func (w *sweeper) Work() {
@@ -74,8 +75,9 @@ func (w *sweeper) Work() {
 	offsets, labels, targets := w.graph.Offsets, w.graph.Labels, w.graph.Targets
 	for s := w.from; s < w.to; s++ {
 		var filter uint64
-		for i := offsets[s]; i < offsets[s+1]; i++ {
-			filter |= filterOf(seed, labels[i], colour[targets[i]])
+		labels, targets := labels[offsets[s]:offsets[s+1]], targets[offsets[s]:offsets[s+1]]
+		for i, label := range labels {
+			filter |= filterOf(seed, label, colour[targets[i]])
 		}
 		next[s] = recolour(colour[s], filter)
 	}
@@ -95,9 +97,10 @@ func (w *sweeper) sketchBranching() {
 	for s := w.from; s < w.to; s++ {
 		var filter uint64
 		own := colour[s]
-		for i := offsets[s]; i < offsets[s+1]; i++ {
+		labels, targets := labels[offsets[s]:offsets[s+1]], targets[offsets[s]:offsets[s+1]]
+		for i, label := range labels {
 			t := targets[i]
-			label, reached := labels[i], colour[t]
+			reached := colour[t]
 			isInert := (uint64(label|(reached^own)) - 1) >> 63
 			filter |= filterOf(seed, label, reached) & (isInert - 1)
 			inert[found].from, inert[found].to = lts.State(s), t
